@@ -9,6 +9,8 @@ for (const [locale, code, startLabel, digit] of [
   ["de-DE", "en", "Start", "7"],
   ["ar-EG", "ar", "ابدأ", "٧"],
   ["ar-MA", "ar", "ابدأ", "7"],
+  ["ur-PK", "ur", "شروع کریں", "7"],
+  ["bn-BD", "bn", "শুরু", "৭"],
 ] as const) {
   test.describe(`a phone set to ${locale}`, () => {
     test.use({ locale });
@@ -17,7 +19,7 @@ for (const [locale, code, startLabel, digit] of [
       await page.goto("?age_months=6&method=timer");
       await press(page, startLabel);
       await expect(page.locator("html")).toHaveAttribute("lang", code);
-      await expect(page.locator("html")).toHaveAttribute("dir", code === "ar" ? "rtl" : "ltr");
+      await expect(page.locator("html")).toHaveAttribute("dir", ["ar", "ur"].includes(code) ? "rtl" : "ltr");
       await page.clock.fastForward(60_100);
       await press(page, digit, digit);
       await page.locator("footer button").tap();
@@ -27,11 +29,11 @@ for (const [locale, code, startLabel, digit] of [
   });
 }
 
-test("the picker has seven languages, marks the translated ones, and is remembered", async ({ page }) => {
+test("the picker has eleven languages, marks the translated ones, and is remembered", async ({ page }) => {
   await page.goto("");
   await press(page, "Language");
   await expect(page.locator(".notice")).toHaveCount(0);
-  for (const code of ["fr", "sw", "es", "pt", "ar", "hi"]) {
+  for (const code of ["fr", "sw", "es", "pt", "ar", "ha", "am", "ur", "bn", "hi"]) {
     await page.locator(`button[lang="${code}"]`).tap();
     await expect(page.locator("html")).toHaveAttribute("lang", code);
     await expect(page.locator(".notice")).toContainText(/IA|AI|ذكاء اصطناعي/);
