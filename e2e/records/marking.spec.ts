@@ -41,7 +41,9 @@ test("a video is marked, survives a reload, and its rate is saved, compared and 
 }, info) => {
   const video = film(info.outputPath("child 7.mp4"));
   await restoreFixture(page);
-  await page.goto("supervisor/#marking");
+  await page.goto("marking/");
+  await button(page, "Back").click();
+  await button(page, "Mark breaths").click();
   await page.getByLabel("Open a video").setInputFiles(video);
   await button(page, "One frame on").click();
   await expect(page.getByTestId("place")).toHaveText("0.04 / 20");
@@ -85,7 +87,7 @@ test("slow motion is marked in real time, and a stretch that was not watched can
   page,
 }, info) => {
   const tag = ["-movflags", "use_metadata_tags", "-metadata", "com.android.capture.fps=100"];
-  await page.goto("supervisor/#marking");
+  await page.goto("marking/");
   await page.getByLabel("Open a video").setInputFiles(textFile("notes.mp4", "no video"));
   await expect(page.getByText("cannot play that video")).toBeVisible();
   await page.getByLabel("Open a video").setInputFiles(film(info.outputPath("slow.mp4"), ...tag));
@@ -108,7 +110,7 @@ test("a recording's trace is marked unseen, and the command scores Pumzi against
 }, info) => {
   const belt = (row: number): string => Math.sin((2 * Math.PI * row) / 50).toFixed(3);
   const log = Array.from({ length: 500 }, (_, row) => `${belt(3 * row)},${belt(row)}\n`).join("");
-  await page.goto("supervisor/#marking");
+  await page.goto("marking/");
   await page.getByLabel("Open a recording").setInputFiles(textFile("belt.txt", log));
   await page.getByLabel("Samples or frames in a second").fill("25");
   await button(page, "Next").click();

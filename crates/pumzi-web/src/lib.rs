@@ -8,6 +8,7 @@
 //! | [`ui`] | Components |
 //! | [`router`] | The browser's history |
 //! | [`records`], [`offline`], [`sensor`] | The store, the cache and plug-in sensors, as the pages meet them |
+//! | [`opening`], [`supervising`] | Opening recordings; what the supervisor's and marking pages share |
 //! | [`flow`] | Runs a visit: events in, effects out |
 //! | [`screens`] | The screens of a visit that do not depend on a sensor |
 //!
@@ -30,6 +31,7 @@ pub mod router;
 pub mod screens;
 pub mod sensor;
 pub mod site;
+pub mod supervising;
 pub mod ui;
 pub mod words;
 

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_records::backup::{self, Refused, Writer};
 use pumzi_web::device::storage;
+use pumzi_web::supervising::drafts;
 use pumzi_web::t;
 use pumzi_web::ui::{Button, FileButton, Notice, Screen, Tone, afresh};
 use wasm_bindgen_futures::JsFuture;
@@ -128,7 +129,7 @@ fn clearer() -> AnyView {
     let delete = Callback::new(move |()| {
         let Clearing::Asking(ids) = stage.get_untracked() else { return };
         stage.set(Clearing::Working);
-        crate::marking::forget_all();
+        drafts::forget_all();
         spawn_local(async move {
             stage.try_set(Clearing::Done(storage::delete(&ids).await.map(|()| ids.len()).map_err(trouble)));
         });

@@ -3,15 +3,13 @@
 mod agreement;
 mod backup;
 mod export;
-mod files;
 mod history;
-mod marking;
 mod menu;
 mod navigation;
-mod parts;
 mod practice;
 mod settings;
-mod shelf;
+
+use pumzi_web::supervising::{files, parts, shelf};
 
 fn main() {
     pumzi_web::mount_page(|| navigation::screens(menu::named));

@@ -96,5 +96,5 @@ fn facts(Sitting { test, record, .. }: &Sitting) -> AnyView {
     let fact = |(name, value): (&'static str, Option<String>)| {
         view! { <div><dt class="muted">{name}</dt><dd><bdi>{value.unwrap_or("–".to_owned())}</bdi></dd></div> }
     };
-    view! { <dl class="facts" data-testid="facts">{facts.map(fact)}</dl> }.into_any()
+    view! { <dl class="particulars" data-testid="facts">{facts.map(fact)}</dl> }.into_any()
 }

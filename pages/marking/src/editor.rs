@@ -4,15 +4,15 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use pumzi_core::Trace;
 use pumzi_marks::{Event, Spoiler};
+use pumzi_web::supervising::parts::{decimal, failure, info};
 use pumzi_web::ui::{Button, Icon, IconButton, Look, Screen};
 use pumzi_web::{language, t};
 use web_sys::{Element, KeyboardEvent};
 
-use super::player::Player;
-use super::strip::strip;
-use super::subject::{Media, Subject};
-use super::{Desk, Stage};
-use crate::parts::{decimal, failure, info};
+use crate::player::Player;
+use crate::strip::strip;
+use crate::subject::{Media, Subject};
+use crate::{Desk, Stage};
 
 const SPEEDS: [(f64, usize); 3] = [(1.0, 0), (0.5, 1), (0.25, 2)];
 

@@ -4,13 +4,13 @@ use leptos::prelude::*;
 use pumzi_core::{BreathsPerMinute, Outcome};
 use pumzi_marks::{Event, Marks};
 use pumzi_web::device::share;
+use pumzi_web::supervising::files::{Made, maker, not_made};
+use pumzi_web::supervising::parts::{decimal, fact, info, section};
 use pumzi_web::ui::{Button, Notice, Screen, Tone, afresh};
 use pumzi_web::{language, t};
 
-use super::subject::Subject;
-use super::{Desk, Stage, attach, compare};
-use crate::files::{Made, maker, not_made};
-use crate::parts::{decimal, fact, info, section};
+use crate::subject::Subject;
+use crate::{Desk, Stage, attach, compare};
 
 pub fn screen(desk: Desk, subject: &Subject) -> AnyView {
     let (stem, count_id, answer) = (subject.stem.clone(), subject.count_id.clone(), subject.answer);

@@ -7,18 +7,20 @@ use std::pin::Pin;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use pumzi_web::device::share;
-use pumzi_web::ui::{Button, Look, afresh};
-use pumzi_web::{records, t};
 use web_sys::File;
 
-use crate::parts::{failure, info, working};
-use crate::shelf::unreadable_notice;
+use super::parts::{failure, info, working};
+use super::shelf::unreadable_notice;
+use crate::device::share;
+use crate::ui::{Button, Look, afresh};
+use crate::{records, t};
 
 /// Files that are ready, and how many records they had to leave out.
 #[derive(Clone, Default)]
 pub struct Made {
+    /// In the order in which they are offered.
     pub files: Vec<File>,
+    /// Records that could not be read.
     pub unreadable: usize,
 }
 

@@ -2,9 +2,10 @@
 
 use leptos::prelude::*;
 use pumzi_records::{Count, Entry, Record};
-use pumzi_web::device::storage::{self, Row, StoreError};
-use pumzi_web::t;
-use pumzi_web::ui::{Notice, Tone};
+
+use crate::device::storage::{self, Row, StoreError};
+use crate::t;
+use crate::ui::{Notice, Tone};
 
 /// Records read at a time: about a megabyte, after which the page gets its turn to answer a touch.
 const BATCH: u32 = 500;
@@ -12,6 +13,7 @@ const BATCH: u32 = 500;
 /// Stored records, newest first.
 #[derive(Clone, Default)]
 pub struct Shelf {
+    /// Those that this release can read.
     pub entries: Vec<Entry>,
     /// The ids of those that are damaged, or from a newer release. They stay in the store.
     pub unreadable: Vec<String>,
@@ -56,6 +58,7 @@ pub struct Batches {
 }
 
 impl Batches {
+    /// The next records, or `None` after the oldest.
     pub async fn next(&mut self) -> Result<Option<Vec<Row>>, StoreError> {
         let rows = storage::page(self.last_id.as_deref(), BATCH).await?;
         let Some(last) = rows.last() else { return Ok(None) };

@@ -9,7 +9,7 @@ use pumzi_web::ui::set_if_changed;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::HtmlVideoElement;
 
-use super::subject::{Media, Subject};
+use crate::subject::{Media, Subject};
 
 const TICK: Duration = Duration::from_millis(40);
 /// Browsers refuse to play faster or slower than this many times.

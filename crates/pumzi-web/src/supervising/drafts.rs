@@ -1,7 +1,6 @@
 //! Marks that outlive the page. They are kept under the file's size and name; the file itself never is.
 
 use leptos::prelude::window;
-use pumzi_marks::Marking;
 use web_sys::Storage;
 
 const PREFIX: &str = "pumzi-marks:";
@@ -16,27 +15,24 @@ pub fn name(key: &str) -> &str {
     key.split_once(' ').map_or(key, |(_, name)| name)
 }
 
+/// The key of every set of marks on this phone.
 pub fn keys() -> Vec<String> {
     let mut keys: Vec<String> = (0..).map_while(|index| storage()?.key(index).ok()?).collect();
     keys.retain(|key| key.starts_with(PREFIX));
     keys
 }
 
-pub fn get(key: &str) -> Option<Marking> {
-    serde_json::from_str(&storage()?.get_item(key).ok()??).ok()
+/// The text that is kept under a key.
+pub fn get(key: &str) -> Option<String> {
+    storage()?.get_item(key).ok()?
 }
 
 /// Says whether the phone allowed it.
-pub fn set(key: &str, marking: &Marking) -> bool {
-    if marking.is_empty() {
-        forget(key);
-        return true;
-    }
-    storage()
-        .zip(serde_json::to_string(marking).ok())
-        .is_some_and(|(storage, text)| storage.set_item(key, &text).is_ok())
+pub fn set(key: &str, text: &str) -> bool {
+    storage().is_some_and(|storage| storage.set_item(key, text).is_ok())
 }
 
+/// Deletes one set of marks.
 pub fn forget(key: &str) {
     _ = storage().map(|storage| storage.remove_item(key));
 }

@@ -3,7 +3,6 @@
 mod attach;
 mod choose;
 mod compare;
-mod drafts;
 mod editor;
 mod player;
 mod result;
@@ -14,9 +13,9 @@ use std::rc::Rc;
 
 use leptos::prelude::*;
 use pumzi_marks::{Event, Marking};
+use pumzi_web::supervising::drafts;
 use pumzi_web::ui::afresh;
 
-pub use drafts::forget_all;
 use subject::Subject;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,7 +35,11 @@ struct Desk {
     is_kept: RwSignal<bool>,
 }
 
-pub fn screen() -> AnyView {
+fn main() {
+    pumzi_web::mount_page(screens);
+}
+
+fn screens() -> AnyView {
     let desk = Desk {
         stage: RwSignal::new(Stage::Choosing),
         subject: StoredValue::new_local(None),
@@ -53,7 +56,8 @@ pub fn screen() -> AnyView {
 impl Desk {
     /// Starts marking, from wherever it was left. It does nothing once the screen has been left.
     fn open(self, subject: Subject) {
-        self.marking.try_set(drafts::get(&subject.key).unwrap_or_else(|| Marking::new(subject.length_s)));
+        let kept = drafts::get(&subject.key).and_then(|text| serde_json::from_str(&text).ok());
+        self.marking.try_set(kept.unwrap_or_else(|| Marking::new(subject.length_s)));
         self.subject.try_set_value(Some(Rc::new(subject)));
         self.stage.try_set(Stage::Marking);
     }
@@ -67,7 +71,16 @@ impl Desk {
         if self.marking.try_update(|marking| marking.update(event)) == Some(true)
             && let Some(subject) = self.subject.get_value()
         {
-            self.is_kept.set(drafts::set(&subject.key, &self.marking.read_untracked()));
+            self.is_kept.set(keep(&subject.key, &self.marking.read_untracked()));
         }
     }
+}
+
+/// Says whether the phone allowed it.
+fn keep(key: &str, marking: &Marking) -> bool {
+    if marking.is_empty() {
+        drafts::forget(key);
+        return true;
+    }
+    serde_json::to_string(marking).is_ok_and(|text| drafts::set(key, &text))
 }

@@ -6,11 +6,12 @@ use pumzi_core::{Length, Outcome, Plan, Trace};
 use pumzi_files::{Cause, Error, Filming, Opened};
 use pumzi_records::{Count, Record};
 use pumzi_web::opening::bytes;
+use pumzi_web::supervising::drafts;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{File, HtmlVideoElement, Url};
 
-use super::{attach, drafts};
+use crate::attach;
 
 /// As much of a recording as is shown: several times the minute that a reference needs.
 const LONGEST_TRACE_S: f64 = 300.0;

@@ -5,11 +5,10 @@ use leptos::task::spawn_local;
 use pumzi_core::{BreathsPerMinute, Outcome};
 use pumzi_records::{Count, Record};
 use pumzi_web::device::storage;
+use pumzi_web::supervising::parts::{self, day_and_time, fact, failure, info};
+use pumzi_web::supervising::shelf::{Shelf, trouble};
 use pumzi_web::ui::{Button, afresh};
 use pumzi_web::{language, t, words};
-
-use crate::parts::{self, day_and_time, fact, failure, info};
-use crate::shelf::{Shelf, trouble};
 
 /// How many of the newest records are offered: more than a study of one phone has.
 const MOST_OFFERED: u32 = 2_000;

@@ -5,11 +5,10 @@ use leptos::task::spawn_local;
 use pumzi_core::BreathsPerMinute;
 use pumzi_marks::{MAX_FILE_BYTES, Marks};
 use pumzi_web::opening::bytes;
+use pumzi_web::supervising::parts::{self, decimal, fact, failure, share};
 use pumzi_web::ui::{FileButton, afresh};
 use pumzi_web::{language, t};
 use web_sys::File;
-
-use crate::parts::{self, decimal, fact, failure, share};
 
 /// As many times as are worth going back to. With more, the two should mark again.
 const MOST_LISTED: usize = 20;

@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 use pumzi_records::Moment;
-use pumzi_web::ui::{Button, Look, Notice, Tone};
-use pumzi_web::{language, t};
+
+use crate::ui::{Button, Look, Notice, Tone};
+use crate::{language, t};
 
 /// A number to so many decimals, in the user's digits.
 pub fn decimal(value: f64, places: usize) -> String {
@@ -37,14 +38,17 @@ pub fn fact(name: impl Into<String>, value: impl Into<String>) -> AnyView {
     view! { <div><dt>{name.into()}</dt><dd>{value.into()}</dd></div> }.into_any()
 }
 
+/// A notice that informs.
 pub fn info(text: impl Into<String>) -> AnyView {
     view! { <Notice text=text.into() /> }.into_any()
 }
 
+/// A notice of what went wrong.
 pub fn failure(text: impl Into<String>) -> AnyView {
     view! { <Notice text=text.into() tone=Tone::Danger /> }.into_any()
 }
 
+/// Says that something is under way.
 pub fn working() -> AnyView {
     view! { <p class="muted" role="status">{t::supervisor::working()}</p> }.into_any()
 }

@@ -4,14 +4,14 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_files::{Error, Reader};
 use pumzi_web::opening::Opening;
-use pumzi_web::t;
+use pumzi_web::supervising::drafts;
+use pumzi_web::supervising::parts::{ask_to_delete, failure, section, working};
 use pumzi_web::ui::{FileButton, IconButton, Look, Screen, afresh};
+use pumzi_web::{site, t};
 use web_sys::File;
 
-use super::subject::Subject;
-use super::{Desk, attach, compare, drafts};
-use crate::navigation;
-use crate::parts::{ask_to_delete, failure, section, working};
+use crate::subject::Subject;
+use crate::{Desk, attach, compare};
 
 #[derive(Clone)]
 enum Stage {
@@ -42,7 +42,7 @@ pub fn screen(desk: Desk) -> AnyView {
         },
     );
     view! {
-        <Screen title=t::marking::title() back=navigation::back()>
+        <Screen title=t::marking::title() back=|| _ = location().assign(&site::page("supervisor/"))>
             <p>{t::marking::about()}</p>
             {opener(desk)}
             {traces}
@@ -54,7 +54,7 @@ pub fn screen(desk: Desk) -> AnyView {
 }
 
 fn opener(desk: Desk) -> AnyView {
-    let (stage, opening) = (RwSignal::new(Stage::Idle), Opening::new(Reader::default()));
+    let (stage, opening) = (RwSignal::new(Stage::Idle), Opening::new(Reader::default().workbooks()));
     // The first file, and whether it is a video.
     let chosen = StoredValue::new_local(None::<(File, bool)>);
     let open = async move || {
