@@ -10,6 +10,10 @@ PAGES := pumzi-app pumzi-web $(patsubst pages/%/Cargo.toml,pumzi-%,$(wildcard pa
 RUN := env
 # Trunk takes only "true" or "false" for NO_COLOR, where the convention is any value.
 TRUNK := $(RUN) $(if $(NO_COLOR),NO_COLOR=true) trunk
+# Each new Rust brings new lints. They fail the build on a build machine, and only warn a newcomer whose Rust is newer
+# than any that the code has been linted with.
+IS_LINTED_RUST = $(RUN) rustc --version | grep -qE '^rustc 1\.9[56]\.'
+LINTS = $$(if [ -n "$$CI" ] || $(IS_LINTED_RUST); then echo --deny=warnings; else echo --cap-lints=warn; fi)
 
 .PHONY: dev run phone dist test lint test-rust test-browser bench accuracy setup-test
 .NOTPARALLEL:
@@ -42,8 +46,8 @@ lint: setup-test
 	$(RUN) tsc
 	node scripts/circles.mjs
 	$(RUN) tsc --project web/worker
-	$(RUN) cargo clippy --locked --all-targets --workspace $(PAGES:%=--exclude %) -- -D warnings
-	$(RUN) cargo clippy --locked --target wasm32-unknown-unknown $(PAGES:%=-p %) -- -D warnings
+	$(RUN) cargo clippy --locked --all-targets --workspace $(PAGES:%=--exclude %) -- $(LINTS)
+	$(RUN) cargo clippy --locked --target wasm32-unknown-unknown $(PAGES:%=-p %) -- $(LINTS)
 
 # The tests on outside data are reported as ignored where there is none.
 test-rust: setup-test

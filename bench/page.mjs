@@ -20,7 +20,7 @@ const sizes = compress(process.env.PUMZI_DIST ?? "dist", site);
 const server = await serve(site, { gzip: true });
 const browser = await launch(FAKE_CAMERA);
 try {
-  reportDownload();
+  await reportDownload();
   await reportStart();
   await reportLongestTask();
   await reportMemory();
@@ -30,30 +30,37 @@ try {
   rmSync(site, { recursive: true });
 }
 
-function reportDownload() {
-  const html = readFileSync(join(site, "index.html"), "utf8");
-  /** @param {(path: string) => boolean} chosen */
-  const kilobytes = (chosen) =>
-    [...sizes].reduce((sum, [path, size]) => sum + (chosen(path) ? size : 0), 0) / 1000;
-  /** @param {string} path */
-  const isLinked = (path) => html.includes(path) && !path.endsWith(".png");
-  /** @param {string} path */
-  const isPicture = (path) => path.startsWith("pictures-");
-  const needed = kilobytes(
-    (path) => isLinked(path) || isPicture(path) || ["index.html", "service-worker.js"].includes(path),
-  );
-  report("download needed to count, all methods and languages", needed, "KB gzip", 400);
-  report(
-    "  of which the program",
-    kilobytes((path) => isLinked(path) && path.endsWith(".wasm")),
-    "KB gzip",
-  );
-  report("  of which pictures, those of the other pages too", kilobytes(isPicture), "KB gzip");
-  report(
-    "whole site, as cached for use with no signal",
-    kilobytes(() => true),
-    "KB gzip",
-  );
+/** Sums what a browser asks the host for, in the language that weighs most. */
+async function reportDownload() {
+  const words = [...sizes.keys()].filter((path) => path.startsWith("words/counter-"));
+  const locale = words.toSorted((a, b) => kilobytes([b]) - kilobytes([a]))[0].split("-")[1];
+  const needed = [...(await requestsOfVisit(locale, "block")), "service-worker.js", "manifest.webmanifest"];
+  /** @param {RegExp} kind */
+  const share = (kind) => kilobytes(needed.filter((path) => kind.test(path)));
+  report(`download needed to count, all methods, in "${locale}"`, kilobytes(needed), "KB gzip", 300);
+  report("  of which the program", share(/\.wasm$/), "KB gzip");
+  report("  of which pictures, those of the other pages too", share(/^pictures-/), "KB gzip");
+  report("  of which the language", share(/^words\//), "KB gzip");
+  report("whole first visit", kilobytes(await requestsOfVisit(locale, "allow")), "KB gzip", 750);
+}
+
+/**
+ * @param {string} locale
+ * @param {"allow" | "block"} serviceWorkers
+ */
+async function requestsOfVisit(locale, serviceWorkers) {
+  const page = await browser.newPage({ ...PHONE, locale, serviceWorkers });
+  const before = server.requests.length;
+  await page.goto(server.url, { waitUntil: "networkidle" });
+  await page.locator("[data-state=running] button").first().waitFor();
+  if (serviceWorkers === "allow") await page.getByTestId("offline-ready").waitFor({ state: "attached" });
+  await page.context().close();
+  return server.requests.slice(before);
+}
+
+/** @param {string[]} paths One that is asked for twice counts twice. */
+function kilobytes(paths) {
+  return paths.reduce((sum, path) => sum + (sizes.get(path || "index.html") ?? 0), 0) / 1000;
 }
 
 async function reportStart() {
@@ -72,8 +79,8 @@ async function reportStart() {
     }
     await page.context().close();
   }
-  report(`first screen at 1.6 Mbit/s, CPU slowed 4x, median of ${STARTS}`, median(first), "s", 4);
-  report(`first screen from cache, CPU slowed 4x, median of ${STARTS}`, median(cached), "s", 1);
+  report(`first screen at 1.6 Mbit/s, CPU slowed 4x, median of ${STARTS}`, median(first), "s", 2.5);
+  report(`first screen from cache, CPU slowed 4x, median of ${STARTS}`, median(cached), "s", 0.5);
 }
 
 /** Runs in the page. The first screen is usable once the program has drawn a button and its pictures have come. */
@@ -96,7 +103,7 @@ async function reportLongestTask() {
   const { longestTask, longestAfter } = await traceCount(browser, page);
   await sensors.stop();
   report("longest task while counting by motion, CPU slowed 4x", longestTask, "ms", 50);
-  report("  and once the count is over, to draw and save its result", longestAfter, "ms");
+  report("  and once the count is over, to draw and save its result", longestAfter, "ms", 50);
   await page.context().close();
 }
 
@@ -109,7 +116,7 @@ async function reportMemory() {
   const early = (await measureHeld(page)).wasmBytes;
   await countMany(page, 40);
   const late = (await measureHeld(page)).wasmBytes;
-  report("wasm heap after 50 counts", late / 1e6, "MB", 32);
+  report("wasm heap after 50 counts", late / 1e6, "MB", 16);
   report("  growth from the 10th count to the 50th", (late - early) / 1e6, "MB", 0.5);
 }
 

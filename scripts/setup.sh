@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Installs what is missing, once. A tool that is already on PATH at the right version is used as it is;
-# anything else goes into the ignored .tools/ folder, or comes from Debian's packages when run as root.
+# Installs what is missing, once. A tool that is already on PATH at the right version is used as it is. Any other goes
+# into the ignored .tools/ folder: prebuilt where it can be had, and compiled as the last resort. As root on Debian,
+# the browsers and ffmpeg come from its packages.
 #
-#   scripts/setup.sh npm      the npm packages alone
 #   scripts/setup.sh rust     Rust with the wasm32 standard library
 #   scripts/setup.sh build    that, Trunk, wasm-bindgen and the npm packages
 #   scripts/setup.sh test     that, clippy, rustfmt, the browsers and ffmpeg
@@ -15,6 +15,8 @@ readonly TARGET=wasm32-unknown-unknown
 readonly TRUNK_VERSION=0.21.14
 # The FHIR validator sets this floor.
 readonly NODE_VERSION=20.19
+readonly CONDA_RUST=("rust=1.96.0" "rust-std-$TARGET=1.96.0")
+readonly RUST_TOOLS=(cargo cargo-clippy cargo-fmt clippy-driver rustc rustdoc rustfmt)
 readonly DEBIAN_RUST=(rustc-web cargo-web rust-web-src rust-web-llvm lld-22 rust-web-clippy rustfmt-web)
 export PATH=$TOOLS/bin:$PATH
 
@@ -30,6 +32,19 @@ apt_install() {
   apt_is_fresh=yes
   DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >"$TOOLS/apt.log" ||
     fail "apt-get failed: see $TOOLS/apt.log"
+}
+
+# link FOLDER COMMAND...
+link() {
+  for command in "${@:2}"; do ln -sf "$1/$command" "$TOOLS/bin/$command"; done
+  hash -r
+}
+
+# conda_install NAME PACKAGE... leaves their commands in .tools/NAME/bin.
+conda_install() {
+  has micromamba || return 1
+  say "taking $1 from conda-forge"
+  micromamba create -y -q -p "$TOOLS/$1" --override-channels -c conda-forge "${@:2}" >"$TOOLS/$1.log" 2>&1
 }
 
 has_wasm_std() {
@@ -55,24 +70,21 @@ build_wasm_std() {
   rm -r "$crate"
 }
 
-# For machines that reach package registries but not rustup's server.
 use_debian_rust() {
   dpkg -s "${DEBIAN_RUST[@]}" >/dev/null 2>&1 || apt_install "${DEBIAN_RUST[@]}"
-  for tool in cargo cargo-clippy cargo-fmt clippy-driver rustc rustdoc rustfmt; do
-    ln -sf "/usr/bin/$tool" "$TOOLS/bin/$tool"
-  done
-  hash -r
+  link /usr/bin "${RUST_TOOLS[@]}"
   has_wasm_std || build_wasm_std
 }
 
 need_rust() {
   if has_wasm_std; then
     return
+  elif has rustup && say "adding the wasm32 target with rustup" && rustup target add $TARGET; then
+    return
+  elif conda_install rust "${CONDA_RUST[@]}"; then
+    link "$TOOLS/rust/bin" "${RUST_TOOLS[@]}"
   elif may_use_apt && on_debian_12; then
     use_debian_rust
-  elif has rustup; then
-    say "adding the wasm32 target with rustup"
-    rustup target add $TARGET
   else
     fail "Rust with the $TARGET target is needed: install it from https://rustup.rs and run this again"
   fi
@@ -84,24 +96,52 @@ need_rust_linters() {
   rustup component add clippy rustfmt
 }
 
-# Starts `cargo install` in the background unless the command is there at that version.
-# A debug build is ready many minutes sooner, and is fast enough.
+# is_at COMMAND VERSION
+is_at() { [ "$("$1" --version 2>/dev/null | cut -d' ' -f2)" = "$2" ]; }
+
+# download COMMAND VERSION URL takes the command from its makers' archive, and fails if it does not run here.
+download() {
+  local folder
+  folder=$(mktemp -d)
+  curl --fail --silent --location --proto =https --connect-timeout 5 --max-time 300 "$3" | tar -xzC "$folder" 2>/dev/null &&
+    find "$folder" -type f -name "$1" -exec mv {} "$TOOLS/bin/" \;
+  rm -r "$folder"
+  hash -r
+  is_at "$1" "$2" && say "downloaded $1 $2"
+}
+
+# How the makers' archives name this computer. The argument is the C library of their build for Linux.
+platform() {
+  local processor
+  processor=$(uname -m | sed s/arm64/aarch64/)
+  [ "$(uname -s)" = Darwin ] && echo "$processor-apple-darwin" || echo "$processor-unknown-linux-$1"
+}
+
+# Starts `cargo install` in the background. A debug build is ready many minutes sooner, and is fast enough.
 installs=()
 start_install() {
   local command=$1 crate=$2 version=$3
   shift 3
-  [ "$("$command" --version 2>/dev/null | cut -d' ' -f2)" = "$version" ] && return
-  say "compiling $command $version into .tools/ (several minutes, once; log in .tools/$command.log)"
+  say "compiling $command $version into .tools/ (some minutes, once; log in .tools/$command.log)"
   cargo install --debug --config profile.dev.debug=false --force --root "$TOOLS" --bin "$command" "$@" \
     "$crate@$version" >"$TOOLS/$command.log" 2>&1 &
   installs+=("$!:$command")
 }
 
-start_wasm_tools() {
-  local bindgen_version
-  bindgen_version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
-  start_install trunk trunk $TRUNK_VERSION --locked
-  start_install wasm-bindgen wasm-bindgen-cli "$bindgen_version"
+start_trunk() {
+  local version=$TRUNK_VERSION releases=https://github.com/trunk-rs/trunk/releases/download
+  is_at trunk $version ||
+    { conda_install trunk trunk=$version && link "$TOOLS/trunk/bin" trunk; } ||
+    download trunk $version "$releases/v$version/trunk-$(platform gnu).tar.gz" ||
+    start_install trunk trunk $version --locked
+}
+
+start_wasm_bindgen() {
+  local version releases=https://github.com/wasm-bindgen/wasm-bindgen/releases/download
+  version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+  is_at wasm-bindgen "$version" ||
+    download wasm-bindgen "$version" "$releases/$version/wasm-bindgen-$version-$(platform musl).tar.gz" ||
+    start_install wasm-bindgen wasm-bindgen-cli "$version"
 }
 
 finish_installs() {
@@ -138,18 +178,15 @@ need_test_programs() {
 }
 
 level=${1:-}
-[[ $level =~ ^(npm|rust|build|test)$ ]] || fail "usage: scripts/setup.sh npm|rust|build|test"
+[[ $level =~ ^(rust|build|test)$ ]] || fail "usage: scripts/setup.sh rust|build|test"
 mkdir -p "$TOOLS/bin"
 trap 'kill $(jobs -p) 2>/dev/null || true' EXIT
 
 [ "$level" = rust ] || need_node
-if [ "$level" = npm ]; then
-  need_npm_packages
-  exit
-fi
 need_rust
 [ "$level" = rust ] && exit
-start_wasm_tools
+start_wasm_bindgen
+start_trunk
 need_npm_packages
 if [ "$level" = test ]; then
   need_rust_linters

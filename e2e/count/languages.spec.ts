@@ -43,6 +43,16 @@ test("the picker has eleven languages, marks the translated ones, and is remembe
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("२ से ११ महीने");
 });
 
+test("a language that is out of reach changes nothing, and says why", async ({ page }) => {
+  await page.route("**/words/*-sw-*", (route) => route.abort());
+  await page.goto("");
+  await press(page, "Language");
+  await page.locator('button[lang="sw"]').tap();
+  await expect(page.getByText("This needs a signal the first time.")).toBeVisible();
+  await page.reload();
+  await expect(page.getByRole("heading")).toHaveText("Language");
+});
+
 test("a result is spoken by a voice on the phone", async ({ page }) => {
   const log = await watchPhone(page, [{ lang: "en_IN", localService: true }]);
   await start(page, 6, "tap");

@@ -1,6 +1,8 @@
-import { breathing, expect, test } from "../support";
+import { breathing, checkScreen, expect, test } from "../support";
 import { countByTaps, expectCached, expectPicturesLoaded, expectRunning, openHome } from "./steps";
-import { LANGUAGES, OTHER_PAGES, TAP_LINK } from "./steps";
+import { LANGUAGES, LATER_PAGES, TAP_LINK } from "./steps";
+
+const linksTo = (name: string) => [`${name}/`, `${name}?a=1`, `${name}/index.html?a=1`];
 
 test.use({ serviceWorkers: "allow" });
 
@@ -28,13 +30,29 @@ test.describe("after one visit, with the server stopped", () => {
     await expect(page.getByTestId("rate")).toHaveText(/^(29|30|31)$/, { timeout: 90_000 });
   });
 
-  test("every page opens by every form of its link", async ({ page, ownServer }) => {
-    const others = OTHER_PAGES.flatMap((name) => [`${name}/`, `${name}?a=1`, `${name}/index.html?a=1`]);
-    for (const link of ["", "index.html", "?fbclid=x%2Fy&a=%ff#top", `index.html${TAP_LINK}`, ...others]) {
+  test("the counter and the supervisor's page open by every form of their links", async ({ page, ownServer }) => {
+    const counter = ["", "index.html", "?fbclid=x%2Fy&a=%ff#top", `index.html${TAP_LINK}`];
+    for (const link of [...counter, ...linksTo("supervisor")]) {
       await page.goto(ownServer.url + link);
       await expectRunning(page);
       await expectPicturesLoaded(page);
     }
+  });
+
+  test("a page that was never opened asks for a signal, in her language, and leads back", async ({ page, ownServer }) => {
+    expect(ownServer.requests.filter((path) => LATER_PAGES.some((name) => path.includes(name)))).toEqual([]);
+    await page.evaluate(() => localStorage.setItem("pumzi-language", "sw"));
+    await page.goto(`${ownServer.url}sensors/`);
+    await expect(page.getByRole("heading")).toHaveText("Hii inahitaji mtandao mara ya kwanza.");
+    await checkScreen(page, "no-signal");
+    await page.getByRole("link").click();
+    await expectRunning(page);
+  });
+
+  test("the picker changes the language", async ({ page }) => {
+    await page.getByRole("button", { name: "Language" }).click();
+    await page.locator('button[lang="sw"]').click();
+    await expect(page.getByRole("heading")).toHaveText("Lugha");
   });
 
   test("every language is there", async ({ page, ownServer }) => {
@@ -50,10 +68,27 @@ test.describe("after one visit, with the server stopped", () => {
   });
 });
 
+test("any other page is kept from when it is first opened, and its program is fetched once", async ({ page, ownServer }) => {
+  await page.goto(ownServer.url);
+  await expectCached(page);
+  for (const name of LATER_PAGES) {
+    await page.goto(`${ownServer.url}${name}/`);
+    await expectCached(page);
+    expect(ownServer.requests.filter((path) => path.startsWith(name) && path.endsWith(".wasm"))).toHaveLength(1);
+  }
+  await ownServer.stop();
+  await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
+  for (const link of LATER_PAGES.flatMap(linksTo)) {
+    await page.goto(ownServer.url + link);
+    await expectRunning(page);
+    await expectPicturesLoaded(page);
+  }
+});
+
 test("the first screen says that it works offline only once it does", async ({ page, ownServer }) => {
-  ownServer.intercept((path, response) => path.endsWith("maskable-512.png") && !!response.destroy());
+  ownServer.intercept((path, response) => path.endsWith("icon-192.png") && !!response.destroy());
   await openHome(page, ownServer.url);
-  await expect.poll(() => ownServer.requests).toContain("icons/maskable-512.png");
+  await expect.poll(() => ownServer.requests).toContain("icons/icon-192.png");
   await expect.poll(() => page.evaluate(isInstalling)).toBe(false);
   await expect(page.getByText("Getting ready to work with no signal")).toBeVisible();
   await expect(page.getByTestId("offline-ready")).toHaveCount(0);
@@ -69,10 +104,10 @@ test("the first screen says that it works offline only once it does", async ({ p
 
 test("a sign-in page served in place of a file is not cached", async ({ page, ownServer }) => {
   ownServer.intercept(
-    (path, response) => path.endsWith("refer-now.svg") && !!response.end("<h1>Sign in</h1>"),
+    (path, response) => path.startsWith("words/counter-sw") && !!response.end("<h1>Sign in</h1>"),
   );
   await page.goto(ownServer.url);
-  await expect.poll(() => ownServer.requests.join()).toContain("refer-now.svg");
+  await expect.poll(() => ownServer.requests.join()).toContain("words/counter-sw");
   await expect.poll(() => page.evaluate(isInstalling)).toBe(false);
   await expect(page.getByTestId("offline-ready")).toHaveCount(0);
 });

@@ -26,13 +26,15 @@ function removeWebAssembly(page: Page): Promise<unknown> {
 
 test.describe("the plain page is shown", () => {
   for (const [fault, file, status, body] of [
-    ["the program is missing", ".wasm", 404, ""],
-    ["the program is cut short", ".wasm", 200, "\0asm\x01\0\0\0\x01\x7f"],
+    ["the program is missing", "*.wasm", 404, ""],
+    ["the program is cut short", "*.wasm", 200, "\0asm\x01\0\0\0\x01\x7f"],
+    ["its pictures are missing", "pictures-*.json", 404, ""],
+    ["a sign-in page comes in place of its words", "words/*.json", 200, "<h1>Sign in</h1>"],
     ["its bindings are missing", "counter-*.js", 404, ""],
     ["the starting script is missing", "boot-*.js", 404, ""],
   ] as const) {
     test(`when ${fault}, until a new try works`, async ({ page }) => {
-      await page.route(`**/*${file}`, (route) => route.fulfill({ status, body }));
+      await page.route(`**/${file}`, (route) => route.fulfill({ status, body }));
       await page.goto(TAP_LINK);
       await expectPlainPage(page);
       await page.unrouteAll();

@@ -8,6 +8,8 @@ export const TAP_LINK = "?age_months=6&method=tap";
 export const LANGUAGES = readdirSync("locales").flatMap((file) => file.match(/^(.+)\.toml$/)?.[1] ?? []);
 /** The pages besides the counter, as far as they have been built. */
 export const OTHER_PAGES = readdirSync("pages").filter((name) => readdirSync(DIST).includes(name));
+/** Those that are not fetched until they are opened. */
+export const LATER_PAGES = OTHER_PAGES.filter((name) => name !== "supervisor");
 
 /** A first visit, past the picture guide to the choice of age. */
 export async function openHome(page: Page, url = "./"): Promise<void> {

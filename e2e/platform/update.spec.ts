@@ -68,7 +68,6 @@ test("an update published during a count leaves it alone, and is in use at the n
   await tapAt(page, 80);
   await expect(page.getByTestId("rate")).toHaveText("80");
   expect(await versionOf(page)).toBe(oldVersion);
-  // The result's picture is asked for only now, and must be the old build's.
   await expectPicturesLoaded(page);
   expect(await verdictPicture(page)).not.toContain("redrawn");
 
@@ -89,7 +88,24 @@ test("an app left open on its first screen takes up an update, and fetches only 
   await resume(page);
   await expect(page.locator("html")).toHaveAttribute("data-version", next.version, { timeout: 60_000 });
   await expectRunning(page);
-  expect(ownServer.requests.filter((path) => /\.(wasm|png)$/.test(path))).toEqual([]);
+  const fetched = new Set(ownServer.requests.map((path) => path.replace(/-[0-9a-f]{8}\./, ".")));
+  expect([...fetched].sort()).toEqual(["index.html", "pictures.json", "service-worker.js", "supervisor/index.html"]);
+});
+
+test("a page that the phone has opened is kept through an update, and no other is fetched", async ({ page, ownServer }) => {
+  await page.goto(`${ownServer.url}sensors/`);
+  await expectCached(page);
+  await page.goto(ownServer.url);
+  ownServer.publish(next.folder);
+  await resume(page);
+  await expect(page.locator("html")).toHaveAttribute("data-version", next.version, { timeout: 60_000 });
+  await expect.poll(() => cacheNames(page)).toEqual([expect.stringContaining(next.version)]);
+  await ownServer.stop();
+  expect(ownServer.requests.filter((path) => path.includes("spirometry"))).toEqual([]);
+
+  await page.goto(`${ownServer.url}sensors/`);
+  await expectRunning(page);
+  expect(await versionOf(page)).toBe(next.version);
 });
 
 test("a page opened by a link is not reloaded, which would bring back the link's child", async ({
@@ -132,10 +148,13 @@ test("a second tab gets the update while the first keeps its own files", async (
 
   expect(await versionOf(page)).toBe(oldVersion);
   expect(await verdictPicture(page)).toMatch(/<\/svg>\s*$/);
+  // It asks for this file only now.
+  await page.evaluate('pumziLanguage.choose("sw", "")');
+  await expect(page.locator("html")).toHaveAttribute("lang", "sw");
 });
 
 for (const [fault, spoiled] of [
-  ["breaks off", /verdict-fast\.svg$/],
+  ["breaks off", /^pictures-/],
   ["meets a host that still has an old page", /^index\.html$/],
 ] as const) {
   test(`an update that ${fault} changes nothing, and is finished later`, async ({ page, ownServer }) => {
@@ -166,7 +185,5 @@ for (const [fault, spoiled] of [
 }
 
 function verdictPicture(page: Page): Promise<string> {
-  return page.evaluate(async () =>
-    (await fetch(`${document.documentElement.dataset.pictures}verdict-fast.svg`)).text(),
-  );
+  return page.evaluate('decodeURIComponent(pumziPicture("verdict-fast"))');
 }

@@ -2,63 +2,78 @@
 //
 // Whatever a running page may ask for is named by its content, so files of two builds cannot be mixed.
 
-import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { build, transform } from "esbuild";
+import { bundle, PROGRAM_BROWSERS, sharedSheets, sheetsIn, styleSheet } from "./bundle.mjs";
+import { addByContent, shortHash } from "./files.mjs";
+import { frame } from "./frame.mjs";
 import { readToml } from "./pages.mjs";
-import { plainWords } from "./words.mjs";
+import { addPublic } from "./pictures.mjs";
+import { addWords, keysUsedBy, readLocales } from "./words.mjs";
 
-/** The oldest browsers that can run the program. */
-const PROGRAM_BROWSERS = ["chrome97", "firefox102", "safari16"];
-/** These style sheets come first, in this order, since the others build on them. */
-const FIRST_STYLES = ["tokens.css", "base.css", "kit.css", "flow.css"];
+/** What of public/ an installed app shows with no signal. The larger icons serve only to install it. */
+const PUBLIC_NEEDS = ["manifest.webmanifest", "icons/favicon.svg", "icons/icon-192.png"];
 
-/** @typedef {Map<string, Buffer | string>} Files Contents by path. */
+/** @typedef {import("./files.mjs").Files} Files */
 
 /**
  * @param {import("./pages.mjs").Page[]} pages
  * @param {string} destination Emptied first.
- * @param {{ publicFolder?: string, reloader?: string }} [options] `reloader` is the script of `trunk serve`. It is
+ * @param {{ publicFolder?: string, locales?: string, reloader?: string }} [options] `reloader` is the script of `trunk serve`. It is
  *   inline and must see each new build, so a site that has it has no security policy and caches nothing.
  * @returns {Promise<string>} The version: the package's, and a hash of the whole site.
  */
-export async function assemble(pages, destination, { publicFolder = "public", reloader } = {}) {
+export async function assemble(pages, destination, options = {}) {
+  const { publicFolder = "public", locales: localesFolder = "locales", reloader } = options;
   /** @type {Files} */
   const files = new Map();
-  const pictures = addPublic(files, publicFolder);
-  const words = plainWords();
-  const boot = addByContent(
-    files,
-    "boot.js",
-    await bundle("web/boot/main.ts", ["es2015"], { PLAIN_WORDS: words }),
-  );
-  const sharedStyles = [...new Set([...FIRST_STYLES.map((name) => `style/${name}`), ...stylesIn("style")])];
+  const locales = readLocales(localesFolder);
+  const drawings = addPublic(files, publicFolder);
+  const pictures = addByContent(files, "pictures.json", JSON.stringify(drawings));
+  const boot = addByContent(files, "boot.js", await bundle("web/boot/main.ts", ["es2015"]));
+  const sharedStyle = addByContent(files, "style.css", await styleSheet(sharedSheets(), drawings));
+
+  /** @param {import("./pages.mjs").Page} page */
+  const wasmOf = (page) => readFileSync(join(page.compiled, `${page.program}_bg.wasm`));
+  // Every page reads the counter's words, which the phone has anyway, and adds only its own.
+  const sharedWords = addWords(files, locales, "counter", keysUsedBy(wasmOf(pages[0]), locales[0]));
+
+  const shared = { locales, drawings, boot, styles: [sharedStyle], words: [sharedWords] };
+  const noSignal = addByContent(files, "no-signal.html", frame("web/no-signal.html", "../", shared));
 
   /** @type {Files} */
   const frames = new Map();
+  /** @type {Record<string, string[]>} */
+  const needs = {};
   for (const page of pages) {
     const root = page.path ? "../" : "./";
-    const compiled = join(page.compiled, page.program);
-    const styles = [...sharedStyles, "web/boot/boot.css", ...stylesIn(page.source)];
-    const paths = {
-      root: "",
-      pictures,
-      boot,
-      style: addByContent(files, "style.css", await styleSheet(styles, pictures)),
-      bindings: addByContent(files, `${page.name}.js`, await bundle(`${compiled}.js`, PROGRAM_BROWSERS)),
-      wasm: addByContent(files, `${page.name}.wasm`, readFileSync(`${compiled}_bg.wasm`)),
-    };
-    frames.set(`${page.path}index.html`, frame(root, paths, words.en.words));
+    const program = wasmOf(page);
+    const wasm = addByContent(files, `${page.name}.wasm`, program);
+    const script = await bundle(join(page.compiled, `${page.program}.js`), PROGRAM_BROWSERS);
+    const bindings = addByContent(files, `${page.name}.js`, script);
+    const [styles, words] = [[sharedStyle], [sharedWords]];
+    if (page.path) {
+      const keys = keysUsedBy(program, locales[0]).filter((key) => !sharedWords.keys.includes(key));
+      styles.push(addByContent(files, `${page.name}.css`, await styleSheet(sheetsIn(page.source), drawings)));
+      words.push(addWords(files, locales, page.name, keys));
+    }
+    const facts = { page: page.path, wasm: root + wasm, bindings: root + bindings, pictures: root + pictures };
+    frames.set(`${page.path}index.html`, frame("index.html", root, { ...shared, styles, words }, facts));
+    needs[page.path] = [wasm, bindings, ...styles, ...words.flatMap(({ paths }) => paths)];
   }
+  needs[""].push(boot, pictures, noSignal, ...PUBLIC_NEEDS);
 
   const workspace = /** @type {{ version: string }} */ (readToml("Cargo.toml").workspace.package);
   const version = `${workspace.version}+${shortHash([...files, ...frames].flat())}`;
-  const hashes = [...files].map(([path, content]) => [
-    path,
-    `sha256-${sha256([content]).toString("base64")}`,
-  ]);
-  const BUILD = { version, pages: pages.map((page) => page.path), files: Object.fromEntries(hashes) };
+  const needed = Object.values(needs).flat();
+  /** @type {import("../../web/worker/build").Build} */
+  const BUILD = {
+    version,
+    pages: needs,
+    extras: [...files.keys()].filter((path) => !needed.includes(path)),
+    noSignal,
+    files: Object.fromEntries([...files].map(([path, content]) => [path, shortHash([content])])),
+  };
   // An idle worker takes the place of any that a release build has left at the same address.
   const worker = reloader ? "skipWaiting();" : await bundle("web/worker/main.ts", ["es2017"], { BUILD });
   files.set("service-worker.js", worker);
@@ -75,97 +90,3 @@ export async function assemble(pages, destination, { publicFolder = "public", re
   return version;
 }
 
-/**
- * @param {Files} files
- * @param {string} folder
- * @returns {string} The name that the pictures' folder was given.
- */
-function addPublic(files, folder) {
-  const found = readdirSync(folder, { recursive: true, encoding: "utf8" })
-    // Many hosts refuse to serve hidden files, and one that is missing would stop the site from being cached.
-    .filter((path) => statSync(join(folder, path)).isFile() && !/(^|\/)\./.test(path))
-    .sort()
-    .map((path) => /** @type {const} */ ([path, readFileSync(join(folder, path))]));
-  const pictures = `pictures-${shortHash(found.filter(([path]) => path.startsWith("pictures/")).flat())}/`;
-  for (const [path, content] of found) files.set(path.replace(/^pictures\//, pictures), content);
-  return pictures;
-}
-
-/**
- * @param {Files} files
- * @param {string} name
- * @param {Buffer | string} content
- * @returns {string} The name, with a hash of the content in it.
- */
-function addByContent(files, name, content) {
-  const path = name.replace(".", `-${shortHash([content])}.`);
-  files.set(path, content);
-  return path;
-}
-
-/**
- * index.html for one page, with all but its version filled in.
- * @param {string} root The way from the page to the top of the site.
- * @param {Record<string, string>} paths
- * @param {Record<string, string>} english
- */
-function frame(root, paths, english) {
-  /** @param {string} text */
-  const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-  return readFileSync("index.html", "utf8")
-    .replace(/<!--.*?-->|<link\s+data-trunk[^>]*>/gs, "")
-    .replace(/\s*\n\s*/g, "\n")
-    .replace(/{{(\w+)}}/g, (whole, name) => (name in paths ? root + paths[name] : whole))
-    .replace(/data-word="(\w+)"[^>]*>/g, (tag, key) => tag + escaped(english[key]));
-}
-
-/**
- * @param {string} entry
- * @param {string[]} target
- * @param {Record<string, unknown>} [constants] Values for the names that the script only declares.
- */
-async function bundle(entry, target, constants = {}) {
-  const define = Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]);
-  const { outputFiles } = await build({
-    entryPoints: [entry],
-    target,
-    // Only wasm-bindgen's script exports anything. It is handed its program, so it needs no address of its own.
-    globalName: entry.endsWith(".js") ? "pumziBindings" : undefined,
-    define: { "import.meta.url": "location.href", ...Object.fromEntries(define) },
-    format: "iife",
-    charset: "utf8",
-    bundle: true,
-    minify: true,
-    write: false,
-  });
-  return outputFiles[0].text;
-}
-
-/** @param {string} folder */
-function stylesIn(folder) {
-  const names = existsSync(folder) ? readdirSync(folder).sort() : [];
-  return names.filter((name) => name.endsWith(".css")).map((name) => `${folder}/${name}`);
-}
-
-/**
- * @param {string[]} paths
- * @param {string} pictures
- */
-async function styleSheet(paths, pictures) {
-  const source = paths
-    .filter(existsSync)
-    .map((path) => readFileSync(path, "utf8"))
-    .join("\n");
-  const options = /** @type {const} */ ({ loader: "css", target: PROGRAM_BROWSERS, minify: true });
-  return (await transform(source.replaceAll("../pictures/", pictures), options)).code;
-}
-
-/** @param {(Buffer | string)[]} parts */
-function sha256(parts) {
-  return parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest();
-}
-
-/** @param {(Buffer | string)[]} parts */
-function shortHash(parts) {
-  return sha256(parts).toString("hex").slice(0, 8);
-}

@@ -1,6 +1,8 @@
-// Trunk's last hook. It finds the counter compiled in Trunk's staging folder, and leaves the whole site there.
+// Trunk's last hook. Cargo has linked every page, and Trunk has bound the counter in its staging folder.
+// This leaves the whole site there.
 
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { assemble } from "./assemble.mjs";
 import { compile } from "./compile.mjs";
@@ -12,12 +14,14 @@ try {
   if (!staging) throw new Error("Trunk runs this: use `trunk build` or `make dist`");
   const debug = profile !== "release";
   const pages = findPages(debug);
-  const [counter, ...others] = pages;
-  cpSync(staging, counter.compiled, { recursive: true });
-  for (const page of others) compile(page, debug);
+  const queue = [...pages];
+  const work = async () => {
+    for (let page; (page = queue.shift());) await compile(page, debug, page.path ? undefined : staging);
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
   // `trunk serve` adds one script to its page, which reloads it after each build.
   const reloader = readFileSync(join(staging, "index.html"), "utf8").match(
-    /<script(?![^>]*\ssrc=)[^>]*>.*?<\/script>/s,
+    /<script(?![^>]*\s(src|id)=)[^>]*>.*?<\/script>/s,
   )?.[0];
   const version = await assemble(pages, staging, { reloader });
   console.log(`Built Pumzi ${version}: ${pages.map((page) => page.name).join(", ")}.`);

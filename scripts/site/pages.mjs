@@ -10,7 +10,7 @@ import { parse } from "smol-toml";
  * @property {string} source The folder of its Cargo.toml.
  * @property {string} program The name of its package and of its binary.
  * @property {string} path Where it is served: empty for the counter, and otherwise ending in `/`.
- * @property {string} compiled The folder for what Trunk makes of it.
+ * @property {string} compiled The folder for its WebAssembly and bindings.
  */
 
 /**

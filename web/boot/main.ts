@@ -1,7 +1,9 @@
 // Starts a page's WebAssembly program, and shows the plain page if it cannot start or traps.
 // It is built for browsers far older than the program needs, since those are the ones that need the plain page.
 
+import { language, loadLanguage, translatePage } from "./language";
 import { holdInstallOffer, keepOffline } from "./offline";
+import { loadPictures } from "./pictures";
 import { isPlainPageInUse, removePlainPage, showPlainPage } from "./plain-page";
 
 /** Set by the script that wasm-bindgen wrote, if this browser could load it. */
@@ -12,11 +14,16 @@ const PATIENCE_MS = 15_000;
 
 const page = document.documentElement;
 const parsed = new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
+const words = loadLanguage();
+// The plain page never waits for its words: it is in English until they come.
+Promise.all([words, parsed]).then(translatePage, console.error);
 
 async function start(): Promise<void> {
   const impatience = setTimeout(() => void parsed.then(showPlainPage), PATIENCE_MS);
   try {
-    const [program] = await Promise.all([compile(page.dataset.wasm ?? ""), parsed]);
+    const { wasm = "", pictures = "" } = page.dataset;
+    const [program, picture] = await Promise.all([compile(wasm), loadPictures(pictures), words, parsed]);
+    Object.assign(window, { pumziLanguage: language, pumziPicture: picture });
     if (isPlainPageInUse()) return;
     removePlainPage();
     await pumziBindings.default({ module_or_path: program });
@@ -48,10 +55,11 @@ function stopIfTrapped(error: unknown): void {
     showPlainPage();
 }
 
-page.dataset.state = "starting";
-// A relative address in a CSS variable would be read against the style sheet's address, not the page's.
-page.dataset.pictures = new URL(page.dataset.pictures ?? "", location.href).href;
-addEventListener("error", (event) => stopIfTrapped(event.error));
-addEventListener("unhandledrejection", (event) => stopIfTrapped(event.reason));
-holdInstallOffer();
-void start();
+// The page that asks for a signal has words and no program.
+if (page.dataset.wasm) {
+  page.dataset.state = "starting";
+  addEventListener("error", (event) => stopIfTrapped(event.error));
+  addEventListener("unhandledrejection", (event) => stopIfTrapped(event.reason));
+  holdInstallOffer();
+  void start();
+}

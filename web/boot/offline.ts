@@ -74,7 +74,7 @@ function watch(workers: ServiceWorkerContainer): void {
       worker &&
       new URL(".", worker.scriptURL).href === new URL(page.dataset.root ?? "", location.href).href
     ) {
-      worker.postMessage({ version } satisfies Question);
+      worker.postMessage({ version, page: page.dataset.page } satisfies Question);
     }
   }
 

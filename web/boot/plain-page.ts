@@ -1,12 +1,7 @@
 // The count by hand that stands in for the program. Its markup is in index.html, in English.
 
+import { translatePage } from "./language";
 import { runMinuteTimer } from "./minute-timer";
-
-/** The `[plain]` section of every file in locales/, put here by the build. */
-declare const PLAIN_WORDS: Record<string, { direction: string; words: Record<string, string> }>;
-
-/** Where the program keeps the language that its user picked. */
-const LANGUAGE_KEY = "pumzi-language";
 
 const page = document.documentElement;
 let removed: HTMLElement | undefined;
@@ -34,24 +29,17 @@ export function showPlainPage(): void {
     document.body.appendChild(removed);
   }
 
-  const language = preferredLanguage();
-  const { direction, words } = PLAIN_WORDS[language];
-  page.lang = language;
-  page.dir = direction;
-  for (const target of Array.from(document.querySelectorAll<HTMLElement>("[data-word]"))) {
-    target.textContent = words[target.dataset.word ?? ""];
-  }
-
+  translatePage();
   element("plain-retry").onclick = (event) => {
     event.preventDefault();
     // The visit that the program keeps in the history may be what made it trap.
     history.replaceState(null, "");
     location.reload();
   };
-  offerTimer(words.stop);
+  offerTimer();
 }
 
-function offerTimer(stopWords: string): void {
+function offerTimer(): void {
   const button = element<HTMLButtonElement>("plain-timer");
   const progress = element<HTMLProgressElement>("plain-progress");
   const stop = element("plain-stop");
@@ -61,23 +49,9 @@ function offerTimer(stopWords: string): void {
     progress.hidden = false;
     stop.textContent = "";
     await runMinuteTimer((fraction) => (progress.value = fraction));
-    stop.textContent = stopWords;
+    stop.textContent = element("plain-stop-words").textContent;
     button.disabled = false;
   };
-}
-
-function preferredLanguage(): string {
-  let picked: string | null = null;
-  try {
-    picked = localStorage.getItem(LANGUAGE_KEY);
-  } catch {
-    // Storage is blocked, so nothing was picked.
-  }
-  const wishes = [picked ?? "", ...(navigator.languages ?? [navigator.language])];
-  const known = Object.keys(PLAIN_WORDS);
-  return (
-    wishes.map((tag) => tag.split("-")[0].toLowerCase()).find((code) => known.indexOf(code) >= 0) ?? "en"
-  );
 }
 
 /** A program that has trapped can no longer let go of it. */

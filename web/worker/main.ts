@@ -1,14 +1,16 @@
-// The service worker: it keeps one whole build in one cache, and answers from there.
+// The service worker: it keeps one build in one cache, and answers from there. It fetches the counter and the
+// supervisor's page unasked. Any other page is kept from when it is first opened, through every update.
 //
-// A new build takes over as soon as all of it is cached, and that disturbs no open page: every script, style
+// A new build takes over as soon as all that the phone keeps is cached, and that disturbs no open page: every script, style
 // sheet, program and picture is named by its content, so an old page goes on asking for its own files, and
 // its cache is kept until it is gone. The next page to open gets the new build.
 
+import type { Build } from "./build";
 import type { Answer, Nudge, Question } from "./messages";
 
 declare const self: ServiceWorkerGlobalScope;
-/** Put here by the build: the pages' addresses, and every other file's address and hash. */
-declare const BUILD: { version: string; pages: string[]; files: Record<string, string> };
+/** Put here by the build. */
+declare const BUILD: Build;
 
 /** Enough to fill a slow link, and few enough that some finish before a weak signal drops. */
 const DOWNLOADS_AT_ONCE = 6;
@@ -16,8 +18,9 @@ const DOWNLOADS_AT_ONCE = 6;
 const OLD_BUILDS_KEPT = 2;
 /** The counter's address within the site. It is cached last, and so marks a cache as whole. */
 const COUNTER = "";
+const ALWAYS_KEPT = [COUNTER, "supervisor/"];
 
-const { version, pages, files } = BUILD;
+const { version, pages, files, noSignal } = BUILD;
 const { scope } = self.registration;
 /** Copies of Pumzi under other paths of one host share its caches, and must leave each other's alone. */
 const FAMILY = `pumzi ${scope} `;
@@ -44,19 +47,29 @@ self.addEventListener("message", (event) => {
 async function respond(request: Request): Promise<Response> {
   const url = new URL(request.url);
   const address = (url.origin + url.pathname).replace(/\/index\.html$/, "/");
-  if (pages.some((page) => scope + page === `${address}/`))
-    return Response.redirect(`${address}/${url.search}`);
-  const isOwn = pages.includes(address.slice(scope.length)) || address.slice(scope.length) in files;
-  const cached = await caches
-    .match(address, { cacheName: isOwn ? CACHE : undefined, ignoreVary: true })
-    // Storage that fails must not take the network with it.
+  const path = address.slice(scope.length);
+  if (has(pages, `${path}/`)) return Response.redirect(`${address}/${url.search}`);
+  const cached = await held(path, has(pages, path) || has(files, path) ? CACHE : undefined);
+  if (cached) return cached;
+  if (has(pages, path)) return fetch(request).catch(async () => (await held(noSignal, CACHE)) ?? Response.error());
+  // A file is kept as it passes, so that nobody pays for it twice.
+  return has(files, path) ? keepFile(path) : fetch(request);
+}
+
+async function keepFile(path: string): Promise<Response> {
+  const response = await fetchFile(path).catch(() => undefined);
+  if (!response) return fetch(scope + path);
+  const copy = response.clone();
+  await caches
+    .open(CACHE)
+    .then((cache) => cache.put(scope + path, copy))
     .catch(() => undefined);
-  return cached ?? fetch(request);
+  return response;
 }
 
 /** Looks at the cache itself, and mends it, since a browser that is short of room may have emptied it. */
 async function answer(question: Question, page: ExtendableMessageEvent["source"]): Promise<void> {
-  const complete = await fillCache().then(
+  const complete = await fillCache(question.page).then(
     () => true,
     () => false,
   );
@@ -68,28 +81,37 @@ async function answer(question: Question, page: ExtendableMessageEvent["source"]
 }
 
 /** Fetches what is missing. What it got before a failure stays, so the next try goes on from there. */
-async function fillCache(): Promise<void> {
+async function fillCache(opened?: string): Promise<void> {
   const cache = await caches.open(CACHE);
-  const held = new Set((await cache.keys()).map((request) => request.url));
-  const isMissing = (path: string): boolean => !held.has(scope + path);
-  const queue = [...Object.keys(files), ...pages].filter((path) => path !== COUNTER && isMissing(path));
+  const wanted = new Set<string>();
+  for (const [page, needs] of Object.entries(pages)) {
+    if (!ALWAYS_KEPT.includes(page) && page !== opened && !(await held(page))) continue;
+    for (const path of [...needs, page]) wanted.add(path);
+  }
+  // A file of no page, such as a voice pack, is carried over if the phone has used it.
+  for (const path of BUILD.extras) if (await held(path)) wanted.add(path);
+
+  const present = new Set((await cache.keys()).map((request) => request.url));
+  const missing = [...wanted].filter((path) => !present.has(scope + path));
+  const queue = missing.filter((path) => has(files, path));
   const download = async (): Promise<void> => {
-    for (let path; (path = queue.shift()) !== undefined;) {
-      await cache.put(scope + path, await (path in files ? fetchFile(path) : fetchPage(path)));
-    }
+    for (let path; (path = queue.shift()) !== undefined;) await cache.put(scope + path, await fetchFile(path));
   };
   await Promise.all(Array.from({ length: DOWNLOADS_AT_ONCE }, download));
-  if (isMissing(COUNTER)) await cache.put(scope + COUNTER, await fetchPage(COUNTER));
+  // A page follows its files, so one that is cached can always start.
+  for (const page of missing.filter((path) => has(pages, path)).sort().reverse()) {
+    await cache.put(scope + page, await fetchPage(page));
+  }
 }
 
 /** Users pay for data, so a copy that the phone already has is used if its hash is right. */
 async function fetchFile(path: string): Promise<Response> {
-  const [url, integrity] = [scope + path, files[path]];
-  const held = await caches.match(url, { ignoreVary: true });
-  if (held && (await integrityOf(held.clone())) === integrity) return held;
-  return fetch(url, { integrity, cache: "force-cache" }).catch(() =>
-    fetch(url, { integrity, cache: "reload" }),
-  );
+  const fetched = (cache: RequestCache) => () => fetch(scope + path, { cache });
+  for (const source of [() => held(path), fetched("force-cache"), fetched("reload")]) {
+    const response = await source();
+    if (response?.ok && (await hashOf(response.clone())) === files[path]) return response;
+  }
+  throw new Error(`${path} is not of build ${version}.`);
 }
 
 /** Some hosts add to the HTML that they serve, so a page is known by its version and not by a hash. */
@@ -102,9 +124,18 @@ async function fetchPage(path: string): Promise<Response> {
   return new Response(html, { headers: response.headers });
 }
 
-async function integrityOf(response: Response): Promise<string> {
+async function hashOf(response: Response): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", await response.arrayBuffer());
-  return `sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}`;
+  return new DataView(digest).getUint32(0).toString(16).padStart(8, "0");
+}
+
+/** Looks in one build's cache, or in all. Storage that fails must not take the network with it. */
+function held(path: string, cacheName?: string): Promise<Response | undefined> {
+  return caches.match(scope + path, { cacheName, ignoreVary: true }).catch(() => undefined);
+}
+
+function has(table: object, key: string): boolean {
+  return Object.prototype.hasOwnProperty.call(table, key);
 }
 
 /** Keeps the latest whole ones. An update that broke off served no page, and must not take such a place. */
@@ -112,7 +143,7 @@ async function dropOldBuilds(kept: number): Promise<void> {
   const names = (await caches.keys()).filter((name) => name.startsWith(FAMILY));
   // Caches are listed oldest first. One that is newer than this build's is an update on its way.
   for (const cacheName of names.slice(0, Math.max(0, names.indexOf(CACHE))).reverse()) {
-    if (kept > 0 && (await caches.match(scope + COUNTER, { cacheName, ignoreVary: true }))) kept--;
+    if (kept > 0 && (await held(COUNTER, cacheName))) kept--;
     else await caches.delete(cacheName);
   }
 }

@@ -1,9 +1,11 @@
 // What a page and the service worker say to each other. The two may come from different builds,
 // so a field may be added here but never changed.
 
-/** "I run this version. Is everything cached?" */
+/** "I run this version. Is all that I need cached?" */
 export interface Question {
   version: string;
+  /** The asker's address within the site. The worker keeps that page from then on. */
+  page?: string;
 }
 
 /** "I serve this version, and I have all of it, or not." */

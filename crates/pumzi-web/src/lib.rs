@@ -42,10 +42,9 @@ pub mod t {
 
 use leptos::prelude::*;
 
-/// Starts a page: sets its language and adds its view to the body.
+/// Starts a page by adding its view to the body.
 pub fn mount_page<V: IntoView + 'static>(page: impl FnOnce() -> V + 'static) {
     #[cfg(debug_assertions)]
     std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
-    language::start();
     leptos::mount::mount_to_body(page);
 }

@@ -1,15 +1,18 @@
-//! What the build wrote on the page's `<html>` element: where things are, and which version this is.
+//! What the build and `web/boot/` tell a program: where things are, and which version this is.
 
 use leptos::prelude::document;
+use wasm_bindgen::prelude::wasm_bindgen;
 
 /// The relative address of a page, such as `supervisor/`. The counter's own is the empty path.
 pub fn page(path: &str) -> String {
     fact("data-root") + path
 }
 
-/// The address of a picture in `public/pictures/`.
-pub fn picture(name: &str) -> String {
-    fact("data-pictures") + name + ".svg"
+#[wasm_bindgen]
+extern "C" {
+    /// The address of a picture in `public/pictures/`, by its name less `.svg`.
+    #[wasm_bindgen(js_name = pumziPicture)]
+    pub fn picture(name: &str) -> String;
 }
 
 /// The version of this build.
