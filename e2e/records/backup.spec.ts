@@ -44,6 +44,19 @@ test("a file that is too large, newer, no backup or without room changes nothing
   await restoreFixture(page);
 });
 
+test("question marks in an older backup's codes are restored only if she typed them", async ({ page }) => {
+  const backup = Buffer.from((await readFile(FIXTURE, "utf8")).replace(/"code":"p-17"/g, '"code":"???"').replace(/[^\0-\x7f]/g, "x"));
+  await page.goto("supervisor/#backup");
+  await restore(page, backup);
+  await expect(page.getByRole("listitem")).toHaveText(["???"]);
+  await checkScreen(page, "backup-question-marks");
+  await button(page, "No").click();
+  await expect(page.getByRole("alert")).toContainText("ANSI");
+  await restore(page, backup);
+  await button(page, "Yes").click();
+  await expect(page.getByText("Restored: 9. Already here: 0.")).toBeVisible();
+});
+
 test("damaged records hide none of the rest, and a restore mends them", async ({ page }) => {
   await page.goto("supervisor/");
   const [id, text] = madeUpCount(1);

@@ -45,6 +45,9 @@ test("a video is marked, survives a reload, and its rate is saved, compared and 
   await button(page, "Back").click();
   await button(page, "Mark breaths").click();
   await page.getByLabel("Open a video").setInputFiles(video);
+  await expect(page.getByText("Does this video play slower than life?")).toBeVisible();
+  await checkScreen(page, "marking-speed");
+  await button(page, "No").click();
   await button(page, "One frame on").click();
   await expect(page.getByTestId("place")).toHaveText("0.04 / 20");
   await page.getByLabel("Speed").selectOption("0.25");
@@ -65,6 +68,7 @@ test("a video is marked, survives a reload, and its rate is saved, compared and 
   await expect(page.getByText("child 7.mp4")).toBeVisible();
   await checkScreen(page, "marking-choose");
   await page.getByLabel("Open a video").setInputFiles(video);
+  await button(page, "No").click();
   await button(page, "Undo").click();
   await button(page, "Finish").click();
   // Six certain breaths in fifteen calm seconds.
@@ -97,7 +101,16 @@ test("slow motion is marked in real time, and a stretch that was not watched can
   await expect(page.getByTestId("marked-rate")).toHaveText("48");
 
   await page.reload();
-  await page.getByLabel("Open a video").setInputFiles(film(info.outputPath("plain.mp4")));
+  const untagged = film(info.outputPath("plain.mp4"));
+  await page.getByLabel("Open a video").setInputFiles(untagged);
+  await button(page, "4×").click();
+  await pressAt(page, "b", 1, 2, 3, 4);
+  await button(page, "Finish").click();
+  await expect(page.getByTestId("marked-rate")).toHaveText("48");
+
+  await page.reload();
+  await page.getByLabel("Open a video").setInputFiles(untagged);
+  await button(page, "No").click();
   await pressAt(page, "b", 2, 4, 6);
   await button(page, "Finish").click();
   await expect(page.getByTestId("marked-rate")).toHaveText("9");
@@ -128,4 +141,27 @@ test("a recording's trace is marked unseen, and the command scores Pumzi against
   writeFileSync(`${study}/belt.txt`, log);
   writeFileSync(`${study}/manifest.csv`, "file,column,sample_rate\nbelt.txt,2,25\n");
   expect(JSON.parse(pumzi("score", study, "--json").stdout)).toMatchObject({ cases: 1, minute2: 1 });
+});
+
+test("a guessed unit of time and further blocks are told of before the first mark", async ({ page }) => {
+  const rows = (seconds: number, time: (row: number) => number): string =>
+    Array.from({ length: 25 * seconds }, (_, row) => `${time(row)}\t${Math.sin(row / 8)}\n`).join("");
+  await page.goto("marking/");
+  await page.getByLabel("Open a recording").setInputFiles(textFile("a.csv", `t\tbelt\n${rows(20, (row) => 20 * row)}`));
+  await expect(page.getByText("read as 50 samples a second")).toBeVisible();
+  await page.getByText("How fast was it recorded?").click();
+  await checkScreen(page, "marking-guess");
+  await page.getByLabel("Samples or frames in a second").fill("25");
+  await button(page, "Next").click();
+  await expect(page.getByTestId("place")).toHaveText("0.00 / 20");
+
+  await button(page, "Back").click();
+  const block = (seconds: number): string =>
+    `Interval=\t0.04 s\nChannelTitle=\tFlow\n${rows(seconds, (row) => row / 25)}`;
+  await page.getByLabel("Open a recording").setInputFiles(textFile("lab.txt", block(20) + block(30)));
+  await page.getByLabel("several recordings").selectOption("2");
+  await expect(page.getByText("Only block 2")).toBeVisible();
+  await checkScreen(page, "marking-blocks");
+  await button(page, "Mark breaths").click();
+  await expect(page.getByTestId("place")).toHaveText("0.00 / 30");
 });

@@ -28,17 +28,25 @@ pub struct Request {
     pub plan: Plan,
     pub column: Option<String>,
     pub sample_hz: Option<f64>,
+    pub block: Option<usize>,
 }
 
 /// A counted recording.
 pub struct Replay {
     pub answer: Answer,
     pub progress: Progress,
-    /// What each column was taken to be, and any advice.
-    pub remarks: Vec<String>,
+    /// What each column was taken to be.
+    pub columns: Vec<String>,
+    /// What was left out or guessed, and any advice.
+    pub note: Option<String>,
 }
 
 impl Replay {
+    /// With nothing to remark on.
+    pub fn new(answer: Answer, progress: Progress) -> Self {
+        Self { answer, progress, columns: Vec::new(), note: None }
+    }
+
     /// Counts a file of any kind, or a folder that holds an unpacked export.
     pub fn of_path(path: &Path, request: &Request) -> anyhow::Result<Self> {
         let replay =
@@ -90,7 +98,7 @@ impl Replay {
         if is_video(path, &head) {
             let ((outcome, progress, quality), note) = video::count(path, request.plan, request.sample_hz)?;
             let answer = Answer::new(outcome, quality, request.plan.age, Method::Camera);
-            return Ok(Self { answer, progress, remarks: Vec::new() }.with_notes(note.as_slice()));
+            return Ok(Self::new(answer, progress).with_notes(note.as_slice()));
         }
         Self::of_parts_in_memory(vec![(name(path), input::rest(file, head)?)], request)
     }
@@ -103,17 +111,20 @@ impl Replay {
 
     fn of(opened: &Opened, plan: Plan) -> anyhow::Result<Self> {
         let (outcome, progress, quality) = opened.count(plan)?;
-        let remarks: Vec<String> = opened.columns().iter().map(ToString::to_string).collect();
+        let columns: Vec<String> = opened.columns().iter().map(ToString::to_string).collect();
         let answer =
-            Answer::new(outcome, quality, plan.age, opened.method()).with("columns", remarks.clone());
+            Answer::new(outcome, quality, plan.age, opened.method()).with("columns", columns.clone());
         let advice = opened.lacks_gravity().then(|| GRAVITY_REMOVED.to_owned());
-        Ok(Self { answer, progress, remarks }.with_notes(&[advice.as_slice(), opened.notes()].concat()))
+        let blocks = (opened.blocks() > 1).then(|| "Choose another with --block.".to_owned());
+        let guess = opened.guessed_time().map(|guess| format!("{guess} Or give --sample-rate."));
+        let notes = [advice.as_slice(), opened.notes(), blocks.as_slice(), guess.as_slice()].concat();
+        Ok(Self { columns, ..Self::new(answer, progress) }.with_notes(&notes))
     }
 
     fn with_notes(mut self, notes: &[String]) -> Self {
         if !notes.is_empty() {
             self.answer = self.answer.with("note", notes.join(" "));
-            self.remarks.extend_from_slice(notes);
+            self.note = Some(notes.join(" "));
         }
         self
     }
@@ -127,6 +138,9 @@ impl Request {
         }
         if let Some(hz) = self.sample_hz {
             reader = reader.sample_rate(hz);
+        }
+        if let Some(number) = self.block {
+            reader = reader.block(number);
         }
         reader.open(&parts.iter().map(|(name, bytes)| pumzi_files::File { name, bytes }).collect::<Vec<_>>())
     }

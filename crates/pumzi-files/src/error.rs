@@ -119,6 +119,8 @@ pub enum Cause {
     BadValue { text: String, column: String, problem: String },
     #[error("which column holds the {role} rate cannot be told; the columns are {found}")]
     AmbiguousRate { role: &'static str, found: String },
+    #[error("there is no block {wanted}: the file has {found}")]
+    MissingBlock { wanted: usize, found: usize },
 }
 
 /// What a file leaves open, and a [`Reader`](crate::Reader) can be told.

@@ -56,7 +56,7 @@ pub use pairs::Pairs;
 pub use recording::{
     ColumnUse, File, Opened, Quantity, Reader, Recording, Signal, companions, is_part_of_export,
 };
-pub use table::{Column, Table};
+pub use table::{Column, GuessedTime, Table};
 pub use text::decode;
 
 /// The largest file that is read, and the most that a zip may unpack to: about 40 minutes of the

@@ -3,7 +3,7 @@
 mod encoding;
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
@@ -115,8 +115,24 @@ pub fn check_header(file: &[u8]) -> Result<(), Refused> {
     header(file).map(drop)
 }
 
-/// Reads a backup and works out what it adds to the records `held`.
+/// The codes, as the file has them, whose question marks may be letters that an editor lost. The first release wrote
+/// typed ones in just the same way, so only the file's owner can tell.
+pub fn doubtful_codes(file: &[u8]) -> BTreeSet<&str> {
+    encoding::question_marks(file).collect()
+}
+
+/// Reads a backup and works out what it adds to the records `held`. A code with a word of nothing but question marks
+/// is taken for lost letters: see [`restore_as_typed`].
 pub fn restore<'a, 'b>(
+    file: &'a [u8],
+    held: impl IntoIterator<Item = &'b Entry>,
+) -> Result<Restore<'a>, Refused> {
+    let restore = restore_as_typed(file, held)?;
+    if encoding::has_lost_word(file) { Err(Refused::NotUtf8) } else { Ok(restore) }
+}
+
+/// As [`restore`], for a file whose owner says that its [`doubtful_codes`] were typed so.
+pub fn restore_as_typed<'a, 'b>(
     file: &'a [u8],
     held: impl IntoIterator<Item = &'b Entry>,
 ) -> Result<Restore<'a>, Refused> {

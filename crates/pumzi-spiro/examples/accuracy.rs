@@ -1,4 +1,4 @@
-//! Prints the table of simulated accuracy in `docs/spirometry.md`.
+//! Prints the figures of simulated accuracy behind `docs/spirometry.md`.
 //!
 //! Each tube is calibrated with three strokes, then measures other strokes and blows of known volume through the
 //! same [`Recorder`] that the app uses.

@@ -67,7 +67,7 @@ pub fn screen(desk: Desk, subject: &Subject) -> AnyView {
 }
 
 /// Shows a video that was loaded before its screen was drawn. A browser pauses it once it leaves the page.
-fn holder(video: Element) -> AnyView {
+pub fn holder(video: Element) -> AnyView {
     let place = NodeRef::<Div>::new();
     Effect::new(move || _ = place.get().map(|place| place.append_child(&video)));
     view! { <div node_ref=place></div> }.into_any()

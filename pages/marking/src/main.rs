@@ -4,6 +4,7 @@ mod attach;
 mod choose;
 mod compare;
 mod editor;
+mod opener;
 mod player;
 mod result;
 mod strip;

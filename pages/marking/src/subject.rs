@@ -42,6 +42,8 @@ pub struct Video {
     pub element: HtmlVideoElement,
     /// Seconds of video in a second of real time.
     pub slowdown: f64,
+    /// Whether the file or its user said so. Otherwise it is only taken to play at the speed of life.
+    pub is_speed_known: bool,
     pub fps: f64,
 }
 
@@ -54,22 +56,28 @@ impl Drop for Video {
 }
 
 impl Subject {
-    /// `None` if this browser cannot play it.
-    pub async fn of_video(file: &File, filmed_fps: Option<f64>) -> Result<Option<Self>, Error> {
+    /// `None` if this browser cannot play it. `filmed_fps` and `slowdown` are its user's answers, if she was asked.
+    pub async fn of_video(
+        file: &File,
+        filmed_fps: Option<f64>,
+        slowdown: Option<f64>,
+    ) -> Result<Option<Self>, Error> {
         let slice = async |from: u64, to: u64| {
             bytes(&file.slice_with_f64_and_f64(from as f64, to as f64).ok()?).await
         };
         let filming = Filming::of_mp4(slice).await;
-        let slowdown = filming.map_or(Ok(1.0), |filming| filming.slowdown(filmed_fps))?;
+        let tagged = filming.filter(Filming::is_tagged).map(|filming| filming.slowdown(filmed_fps));
+        let slowdown = tagged.transpose()?.or(slowdown);
         let fps =
             filming.map(|filming| filming.played_fps()).filter(|fps| fps.is_normal()).unwrap_or(USUAL_FPS);
         Ok(Video::load(file, slowdown, fps).await.map(|video| {
-            let length_s = video.element.duration() / slowdown;
-            Self::of_file(&format!("{}/{slowdown}", file.size()), &file.name(), length_s, Media::Video(video))
+            let length_s = video.element.duration() / video.slowdown;
+            let identity = format!("{}/{}", file.size(), video.slowdown);
+            Self::of_file(&identity, &file.name(), length_s, Media::Video(video))
         }))
     }
 
-    pub fn of_recording(file: &File, opened: &Opened) -> Result<Self, Error> {
+    pub fn of_recording(file: &File, opened: &Opened, block: usize) -> Result<Self, Error> {
         let length = Length::Stretch { from_s: 0.0, to_s: LONGEST_TRACE_S };
         let trace = opened.count(Plan { length, ..Plan::default() })?.1.trace;
         if trace.values.is_empty() {
@@ -77,7 +85,8 @@ impl Subject {
         }
         let answer = Some(opened.count(Plan::default())?.0);
         // Another sample rate makes another length, and the same marks would then fall elsewhere.
-        let identity = format!("{}/{}", file.size(), trace.values.len());
+        let block = if block > 1 { format!("/{block}") } else { String::new() };
+        let identity = format!("{}/{}{block}", file.size(), trace.values.len());
         Ok(Self { answer, ..Self::of_file(&identity, &file.name(), trace.end_s(), Media::Trace(trace)) })
     }
 
@@ -100,9 +109,10 @@ impl Subject {
 }
 
 impl Video {
-    async fn load(file: &File, slowdown: f64, fps: f64) -> Option<Self> {
+    async fn load(file: &File, slowdown: Option<f64>, fps: f64) -> Option<Self> {
+        let element = document().create_element("video").ok()?.unchecked_into();
         let video =
-            Self { element: document().create_element("video").ok()?.unchecked_into(), slowdown, fps };
+            Self { element, slowdown: slowdown.unwrap_or(1.0), is_speed_known: slowdown.is_some(), fps };
         let element = &video.element;
         element.set_attribute("playsinline", "").ok()?;
         element.set_attribute("disableremoteplayback", "").ok()?;

@@ -91,11 +91,7 @@ fn chooser(files: Files, look: Look) -> AnyView {
 fn ready(flow: Flow, recording: Arc<Opened>, files: Files, on_answer: Callback<()>) -> AnyView {
     let method = recording.method();
     let columns = recording.columns().iter().map(column).collect_view();
-    let notes = recording
-        .notes()
-        .to_vec()
-        .into_iter()
-        .map(|note| view! { <p class="muted" lang="en" dir="ltr">{note}</p> });
+    let caveats = files.opening.caveats(&recording, on_answer);
     // Listing the columns reads the files again, so it waits until it is asked for.
     let was_opened = RwSignal::new(false);
     let other_columns = (method == Method::Sensor).then(|| {
@@ -113,10 +109,10 @@ fn ready(flow: Flow, recording: Arc<Opened>, files: Files, on_answer: Callback<(
     };
     view! {
         <StartScreen flow method=Method::Sensor origin=Origin::File on_start=count>
+            {caveats}
             <section class="card columns">
                 <h2>{t::recording::columns()}</h2>
                 <dl>{columns}</dl>
-                {notes.collect_view()}
                 {other_columns}
             </section>
             {chooser(files, Look::Quiet)}

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use pumzi_files::GuessedTime;
 use pumzi_spiro::{Blow, Person, Test};
 use pumzi_web::device::storage::StoreError;
 use pumzi_web::records;
@@ -64,6 +65,8 @@ pub struct Session {
     pub form: PersonForm,
     pub sitting: RwSignal<Option<Sitting>>,
     pub miss: RwSignal<Option<Miss>>,
+    /// What was guessed about a file that gave the test in hand a blow.
+    pub guessed_time: RwSignal<Option<GuessedTime>>,
     pub not_saved: RwSignal<Option<StoreError>>,
     pub not_opened: RwSignal<Option<NotOpened>>,
 }
@@ -81,6 +84,7 @@ impl Session {
             form: PersonForm::new(),
             sitting: RwSignal::new(None),
             miss: RwSignal::new(None),
+            guessed_time: RwSignal::new(None),
             not_saved: RwSignal::new(None),
             not_opened: RwSignal::new(None),
         };
@@ -143,6 +147,7 @@ impl Session {
     pub fn take_up(self, sitting: Option<Sitting>) {
         self.sitting.set(sitting);
         self.miss.set(None);
+        self.guessed_time.set(None);
         self.not_saved.set(None);
     }
 

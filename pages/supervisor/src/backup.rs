@@ -18,6 +18,8 @@ use crate::parts::{ask_to_delete, failure, info, section, working};
 use crate::shelf::{Batches, Shelf, trouble};
 
 const MAX_MEGABYTES: usize = backup::MAX_BYTES / 1_000_000;
+/// Enough doubtful codes to know them by.
+const MOST_SHOWN: usize = 5;
 
 pub fn screen() -> AnyView {
     view! {
@@ -59,20 +61,43 @@ enum Restoring {
     Idle,
     Working,
     Failed(String),
-    Done { added: usize, present: usize, lost: usize },
+    /// A file, and some of its codes whose question marks may be lost letters.
+    Asking(File, Vec<String>),
+    Done {
+        added: usize,
+        present: usize,
+        lost: usize,
+    },
 }
 
 fn restorer() -> AnyView {
-    let stage = RwSignal::new(Restoring::Idle);
-    let on_files = move |mut files: Vec<File>| {
-        let Some(file) = files.pop() else { return };
+    let stage = RwSignal::new_local(Restoring::Idle);
+    let start = move |file: File, is_confirmed: bool| {
         stage.set(Restoring::Working);
-        spawn_local(async move { _ = stage.try_set(restore(&file).await.unwrap_or_else(Restoring::Failed)) });
+        spawn_local(async move {
+            stage.try_set(restore(file, is_confirmed).await.unwrap_or_else(Restoring::Failed));
+        });
     };
+    let on_files = move |mut files: Vec<File>| files.pop().map_or((), |file| start(file, false));
+    let confirm = move || {
+        if let Restoring::Asking(file, _) = stage.get_untracked() {
+            start(file, true);
+        }
+    };
+    let deny = move || stage.set(Restoring::Failed(refusal(Refused::NotUtf8)));
     let outcome = afresh(move || match stage.get() {
         Restoring::Idle => ().into_any(),
         Restoring::Working => working(),
         Restoring::Failed(cause) => failure([&cause, " ", t::supervisor::nothing_changed()].concat()),
+        Restoring::Asking(_, codes) => view! {
+            <Notice text=t::supervisor::question_marks() tone=Tone::Danger />
+            <ul>{codes.into_iter().map(|code| view! { <li><bdi>{code}</bdi></li> }).collect_view()}</ul>
+            <div class="row">
+                <Button label=t::common::no() icon="no" on_press=deny />
+                <Button label=t::common::yes() icon="yes" on_press=confirm />
+            </div>
+        }
+        .into_any(),
         Restoring::Done { added, present, lost } => {
             let lost =
                 (lost > 0).then(|| view! { <Notice text=t::supervisor::lost(lost) tone=Tone::Warning /> });
@@ -82,13 +107,21 @@ fn restorer() -> AnyView {
     view! { <FileButton label=t::supervisor::choose_backup() icon="upload" on_files />{outcome} }.into_any()
 }
 
-async fn restore(file: &File) -> Result<Restoring, String> {
+/// `is_confirmed`: she has said that the question marks in its codes were typed.
+async fn restore(file: File, is_confirmed: bool) -> Result<Restoring, String> {
     backup::check_size(file.size() as u64).map_err(refusal)?;
     let buffer = JsFuture::from(file.array_buffer()).await.map_err(|_| t::supervisor::file_unreadable())?;
     let bytes = js_sys::Uint8Array::new(&buffer).to_vec();
     backup::check_header(&bytes).map_err(refusal)?;
     let held = Shelf::load().await.map_err(trouble)?;
-    let found = backup::restore(&bytes, &held.entries).map_err(refusal)?;
+    let found = backup::restore_as_typed(&bytes, &held.entries).map_err(refusal)?;
+    let doubtful = backup::doubtful_codes(&bytes);
+    if !is_confirmed && !doubtful.is_empty() {
+        return Ok(Restoring::Asking(
+            file,
+            doubtful.into_iter().take(MOST_SHOWN).map(String::from).collect(),
+        ));
+    }
     let records: Vec<_> =
         found.items.iter().map(|item| (&*item.id, item.stored, item.attachment.as_deref())).collect();
     storage::put_all(&records).await.map_err(trouble)?;

@@ -21,7 +21,13 @@ pub fn run(paths: &[PathBuf], request: &Request, json: bool) -> anyhow::Result<S
     let mut status = Status::Answered;
     for path in paths {
         bar.set_message(path.display().to_string());
-        let answer = Replay::of_path(path, request).map(|replay| replay.answer);
+        let answer = Replay::of_path(path, request).map(|replay| {
+            // A row has no column for it.
+            if let Some(note) = replay.note.filter(|_| !json) {
+                bar.suspend(|| output::remark(format_args!("pumzi: {}: {note}", path.display())));
+            }
+            replay.answer
+        });
         if let Err(error) = &answer {
             status = bar.suspend(|| output::complain(error));
         }

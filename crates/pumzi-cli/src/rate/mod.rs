@@ -51,6 +51,9 @@ pub struct Args {
     /// Samples a second, for a file that does not say; of a slow-motion video, the frames filmed in a second
     #[arg(long, value_name = "HZ", value_parser = sample_rate)]
     sample_rate: Option<f64>,
+    /// Count this block of a LabChart export, counted from 1
+    #[arg(long, value_name = "N")]
+    block: Option<usize>,
     /// Write one CSV row for each file, even for one file or the parts of one recording
     #[arg(long, conflicts_with_all = ["json", "plot"])]
     csv: bool,
@@ -61,7 +64,12 @@ pub struct Args {
 
 /// Runs the command.
 pub fn run(args: &Args) -> anyhow::Result<Status> {
-    let request = Request { plan: args.plan()?, column: args.column.clone(), sample_hz: args.sample_rate };
+    let request = Request {
+        plan: args.plan()?,
+        column: args.column.clone(),
+        sample_hz: args.sample_rate,
+        block: args.block,
+    };
     let single = match &args.files[..] {
         _ if args.csv => None,
         [path] => Some(Replay::of_path(path, &request)?),
@@ -75,7 +83,11 @@ pub fn run(args: &Args) -> anyhow::Result<Status> {
     };
     let status = replay.answer.print(args.answer.json)?;
     if !args.answer.json {
-        replay.remarks.iter().for_each(|remark| output::remark(format_args!("  {remark}")));
+        replay
+            .columns
+            .iter()
+            .chain(&replay.note)
+            .for_each(|remark| output::remark(format_args!("  {remark}")));
     }
     if let Some(path) = &args.plot {
         fs::write(path, plot::svg(&replay, &[])?)

@@ -28,6 +28,8 @@ pub struct Case {
     pub warning: Option<Warning>,
     /// Why the recording cannot be read.
     pub error: Option<String>,
+    /// What was left out of the recording, or guessed about it.
+    pub note: Option<String>,
     #[serde(skip)]
     age: Age,
     #[serde(skip)]
@@ -48,7 +50,7 @@ impl Case {
         let replay = match refused {
             Some((method, reason)) => {
                 let answer = Answer::new(Outcome::Refused(reason), Quality::default(), age, method);
-                Ok(Replay { answer, progress: Progress::default(), remarks: Vec::new() })
+                Ok(Replay::new(answer, Progress::default()))
             }
             None => Replay::of_path(&path, &request),
         };
@@ -65,6 +67,7 @@ impl Case {
             Ok(replay) => replay,
             Err(error) => return Self { error: Some(output::causes(&error)), ..case },
         };
+        let case = Self { note: replay.note.clone(), ..case };
         let case = match replay.answer.result {
             Reported::Rate { rate, from_s, seconds, .. } => Self {
                 reference: marks.as_ref().and_then(|marks| marks.rate_between(from_s, seconds)).or(whole),

@@ -68,6 +68,7 @@ struct Rows {
     full_minutes: Vec<String>,
     columns: Vec<String>,
     sample_rates: Vec<Option<f64>>,
+    blocks: Vec<Option<f64>>,
     refused: Vec<Option<(Method, Refusal)>>,
 }
 
@@ -113,6 +114,7 @@ impl Rows {
             full_minutes: texts(&["full_minute"]),
             columns: texts(&["column"]),
             sample_rates: numbers(&["sample_rate"])?,
+            blocks: numbers(&["labchart_block"])?,
             refused: (0..rows).map(refused).collect(),
             files,
             ages,
@@ -150,7 +152,12 @@ impl Rows {
             file,
             path,
             group: filled(&self.groups[row]),
-            request: Request { plan, column: filled(&self.columns[row]), sample_hz: self.sample_rates[row] },
+            request: Request {
+                plan,
+                column: filled(&self.columns[row]),
+                sample_hz: self.sample_rates[row],
+                block: self.blocks[row].map(|number| number as usize),
+            },
             whole,
             marks,
             is_steady: kind != "irregular",

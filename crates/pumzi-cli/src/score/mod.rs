@@ -99,8 +99,8 @@ impl Study {
         let bar = output::progress_bar(entries.len())?;
         let score = |entry: manifest::Entry| {
             let case = Case::score(entry, args.full_minute, args.report.is_some());
-            if let Some(error) = &case.error {
-                bar.suspend(|| output::remark(format_args!("pumzi: {}: {error}", case.file.escape_debug())));
+            if let Some(news) = case.error.as_ref().or(case.note.as_ref()) {
+                bar.suspend(|| output::remark(format_args!("pumzi: {}: {news}", case.file.escape_debug())));
             }
             bar.inc(1);
             case

@@ -143,3 +143,17 @@ fn the_plot_has_a_dot_for_each_breath() {
     assert!((19..=20).contains(&svg.matches("<circle").count()), "{svg}");
     assert!(svg.contains("30 breaths a minute") && !svg.contains("NaN"));
 }
+
+#[test]
+fn a_guessed_unit_of_time_is_told_in_every_form_of_answer() {
+    let rows: String =
+        (0..750).map(|row| format!("{},{}\n", 40 * row, (f64::from(row) * 0.2).sin())).collect();
+    let files = [("a.csv", &*format!("t,flow\n{rows}")), ("manifest.csv", "file,reference\na.csv,48\n")];
+    let folder = Folder::with("guessed-time", &files);
+    const NOTE: &str = "The unit of time in \"t\" is a guess, which gives 25.0 samples a second.";
+    for call in ["rate a.csv", "rate a.csv --csv", "score .", "spiro a.csv"] {
+        assert!(folder.run(call).stderr.contains(NOTE), "{call}");
+    }
+    assert!(folder.json("rate a.csv", 0)["note"].as_str().unwrap().contains(NOTE));
+    assert!(folder.json("rate a.csv --sample-rate 25", 0)["note"].is_null());
+}

@@ -33,6 +33,11 @@ impl Filming {
         self.played_fps
     }
 
+    /// Whether the file says how fast it was filmed. If not, nothing in it tells slow motion from slow breathing.
+    pub fn is_tagged(&self) -> bool {
+        self.filmed_fps.is_some()
+    }
+
     /// The seconds of video in a second of real time: 1 for ordinary video, and 4 for 120 frames played at 30.
     /// `given_fps` is the user's word on the frames in a second of real time.
     pub fn slowdown(&self, given_fps: Option<f64>) -> Result<f64, Error> {

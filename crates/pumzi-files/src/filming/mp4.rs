@@ -35,7 +35,7 @@ fn of_index(index: &[u8]) -> Option<Filming> {
     let head = find(video, &[b"mdhd"])?;
     let ticks_a_second = number(head, if head.first() == Some(&1) { 20 } else { 12 })?;
     let (mut frames, mut ticks) = (0.0, 0.0);
-    for run in find(video, &[b"minf", b"stbl", b"stts"])?.get(8..)?.chunks_exact(8) {
+    for run in find(video, &[b"minf", b"stbl", b"stts"])?.get(8..)?.as_chunks::<8>().0 {
         let (count, length) = (f64::from(number(run, 0)?), f64::from(number(run, 4)?));
         (frames, ticks) = (frames + count, ticks + count * length);
     }

@@ -7,11 +7,13 @@ use crate::table::number;
 use crate::text::lines;
 use crate::{Cause, Column, Error, Table};
 
-/// Reads the first block. Each is a recording of its own, with a clock that starts again.
-pub fn read(text: Cow<str>) -> Result<Text, Error> {
+/// Reads one block, counted from 1, or else the first. Each is a recording of its own, with its own channels and clock.
+pub fn read(text: Cow<str>, block: Option<usize>) -> Result<Text, Error> {
     let damaged = |field| Cause::BadHeader { format: "LabChart", field };
-    let is_header = |line: &str| line.split('\t').next().is_some_and(|name| name.trim_end().ends_with('='));
-    let all = || lines(&text).map(|(line, _)| line);
+    let (wanted, blocks) = (block.unwrap_or(1), block_starts(&text).count());
+    let start = wanted.checked_sub(1).and_then(|index| block_starts(&text).nth(index));
+    let start = start.ok_or(Cause::MissingBlock { wanted, found: blocks })?;
+    let all = || lines(&text).skip(start).map(|(line, _)| line);
     let header = || all().take_while(|line| is_header(line) || line.trim().is_empty());
     let field = |name: &str| -> Vec<&str> {
         let cells = header().find_map(|line| line.trim_start().strip_prefix(name)).unwrap_or_default();
@@ -35,16 +37,29 @@ pub fn read(text: Cow<str>) -> Result<Text, Error> {
     );
 
     let mut rows = String::with_capacity(text.len());
-    rows.extend(header().map(|_| '\n'));
-    let mut data = lines(&text).skip(header().count());
-    for (line, _) in data.by_ref().take_while(|&(line, is_whole)| is_whole && !is_header(line)) {
+    let skipped = start + header().count();
+    rows.extend(std::iter::repeat_n('\n', skipped));
+    for (line, _) in lines(&text).skip(skipped).take_while(|&(line, is_whole)| is_whole && !is_header(line)) {
         rows.push_str(without_comment(line).splitn(leading - first + 1, '\t').last().unwrap_or_default());
         rows.push('\n');
     }
-    let note = data.next().map(|_| "Only the first of the file's blocks was read.".to_owned());
-    drop(data);
+    let note = (blocks > 1).then(|| format!("Only block {wanted} of the file's {blocks} was read."));
     drop(text);
-    Ok(Text { table: Table::of_rows(rows, columns)?, sample_hz: Some(sample_hz), note })
+    Ok(Text { table: Table::of_rows(rows, columns)?, sample_hz: Some(sample_hz), note, blocks })
+}
+
+fn is_header(line: &str) -> bool {
+    line.split('\t').next().is_some_and(|name| name.trim_end().ends_with('='))
+}
+
+/// The index of each line that opens a header.
+fn block_starts(text: &str) -> impl Iterator<Item = usize> {
+    let mut was_header = false;
+    let filled = lines(text).enumerate().filter(|(_, (line, _))| !line.trim().is_empty());
+    filled.filter_map(move |(index, (line, _))| {
+        let follows_header = std::mem::replace(&mut was_header, is_header(line));
+        (was_header && !follows_header).then_some(index)
+    })
 }
 
 fn without_comment(row: &str) -> &str {

@@ -1,15 +1,14 @@
 //! What breathing laboratories save. Each reader here knows one format, and nothing of which channel is the breathing.
 
 pub mod edf;
-mod labchart;
-mod opensignals;
+pub mod labchart;
+pub mod opensignals;
 pub mod plain;
 pub mod wfdb;
 
-use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use crate::{Cause, Column, Error, Table};
+use crate::{Cause, Column, Table};
 
 /// The sample rates that can be given, in a second: from a thermal mask's slowest to a sound card's.
 pub const SAMPLE_RATES: RangeInclusive<f64> = 1.0..=100_000.0;
@@ -20,20 +19,8 @@ pub struct Text {
     pub sample_hz: Option<f64>,
     /// What was left out.
     pub note: Option<String>,
-}
-
-type TextReader = fn(Cow<str>) -> Result<Text, Error>;
-
-/// The reader for a text that a laboratory's program wrote.
-pub fn text_reader(text: &str) -> Option<TextReader> {
-    let start = text.trim_start().trim_start_matches('"');
-    if start.starts_with("Interval=") {
-        Some(labchart::read)
-    } else if start.starts_with("# OpenSignals") {
-        Some(opensignals::read)
-    } else {
-        None
-    }
+    /// How many recordings the file holds, of which the table is one.
+    pub blocks: usize,
 }
 
 /// A binary recording of several channels.

@@ -47,7 +47,7 @@ pub fn read(text: Cow<str>) -> Result<Text, Error> {
     drop(text);
     let titles = ["sample"].into_iter().chain(channels.iter().map(|(_, title)| title.as_str()));
     let columns = titles.enumerate().map(|(index, title)| Column::named(index, title, "")).collect();
-    Ok(Text { table: Table::of_rows(rows, columns)?, sample_hz: Some(sample_hz), note: None })
+    Ok(Text { table: Table::of_rows(rows, columns)?, sample_hz: Some(sample_hz), note: None, blocks: 1 })
 }
 
 /// The sample rate, and each channel's place in a row with its title: the sensor, then the label.

@@ -17,7 +17,7 @@ pub fn read(text: Cow<str>) -> Result<Text, Error> {
     let labels = preamble().find_map(|line| line.strip_prefix("# Labels:="));
     let labels: Vec<String> = labels.unwrap_or_default().split_whitespace().map(str::to_owned).collect();
     let table = Table::of_text(text, None)?.named(&labels);
-    Ok(Text { table, sample_hz, note: None })
+    Ok(Text { table, sample_hz, note: None, blocks: 1 })
 }
 
 /// As in `# Sampling Rate (Hz):= 1000.00` and `Sample rate,2 kHz`.

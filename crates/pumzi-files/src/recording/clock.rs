@@ -2,7 +2,7 @@
 
 use super::{ColumnUse, Quantity};
 use crate::table::Times;
-use crate::{Cause, Error, Question, Table};
+use crate::{Cause, Error, GuessedTime, Question, Table};
 
 /// Loggers stamp rows on arrival, so times may step back a little. More than this is a restart.
 const MOST_BACKWARD_S: f64 = 1.0;
@@ -19,7 +19,7 @@ pub struct Clock {
     pub column: Option<usize>,
     pub column_use: ColumnUse,
     /// Whether the pace of time is only the likeliest reading of the file.
-    pub is_guessed: bool,
+    is_guessed: bool,
 }
 
 #[derive(Debug)]
@@ -58,6 +58,11 @@ impl Clock {
             Ticks::Listed(ref times) => times[row],
             Ticks::Even { hz, .. } => row as f64 / hz,
         })
+    }
+
+    pub fn guess(&self) -> Option<GuessedTime> {
+        self.is_guessed
+            .then(|| GuessedTime { title: self.column_use.titles.clone(), sample_hz: self.rows_a_second() })
     }
 
     fn of_times(table: &Table, column: usize) -> Result<Self, Error> {

@@ -6,6 +6,7 @@ use pumzi_core::sensor::GloveSample;
 use super::track::{Sheet, Track};
 use super::{ColumnUse, Quantity, Samples};
 use crate::Cause;
+use crate::GuessedTime;
 
 /// A sensor's readings are not joined up across a longer gap: it is half of the fastest breath.
 const LONGEST_GAP_S: f64 = 0.25;
@@ -74,10 +75,8 @@ impl Joined {
         columns
     }
 
-    /// The title of the time column, if its pace is only the likeliest reading.
-    pub fn guessed_time(&self) -> Option<&str> {
-        let clock = &self.sheets[self.base.sheet].clock;
-        clock.is_guessed.then_some(&clock.column_use.titles)
+    pub fn guessed_time(&self) -> Option<GuessedTime> {
+        self.sheets[self.base.sheet].clock.guess()
     }
 
     pub fn samples(&self) -> Samples<'_> {

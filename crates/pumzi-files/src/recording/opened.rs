@@ -5,7 +5,7 @@ use pumzi_core::{Method, Outcome, Plan, Progress, Quality, Trace, Warning, who};
 use super::join::Joined;
 use super::{ColumnUse, Recording, Samples};
 use crate::lab::Channel;
-use crate::{Cause, Error};
+use crate::{Cause, Error, GuessedTime};
 
 /// What a [`Reader`](super::Reader) makes of some files.
 #[derive(Debug)]
@@ -13,6 +13,7 @@ pub struct Opened {
     pub(super) content: Content,
     pub(super) columns: Vec<ColumnUse>,
     pub(super) notes: Vec<String>,
+    pub(super) blocks: usize,
 }
 
 #[derive(Debug)]
@@ -31,6 +32,19 @@ impl Opened {
     /// What was left out of the file, in English.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// The guess about its unit of time, where neither the file nor its user gave one.
+    pub fn guessed_time(&self) -> Option<GuessedTime> {
+        match &self.content {
+            Content::Tables(joined) => joined.guessed_time(),
+            _ => None,
+        }
+    }
+
+    /// How many recordings its file holds one after another, for [`Reader::block`](super::Reader::block).
+    pub fn blocks(&self) -> usize {
+        self.blocks
     }
 
     /// The way of counting that made this recording.
@@ -63,11 +77,9 @@ impl Opened {
                 )
             }
         };
-        match &self.content {
-            Content::Tables(joined) if is_alarming && let Some(title) = joined.guessed_time() => {
-                Err(Cause::DoubtfulTime(format!("{title:?}")).into())
-            }
-            _ => Ok(counted),
+        match self.guessed_time().filter(|_| is_alarming) {
+            Some(guess) => Err(Cause::DoubtfulTime(format!("{:?}", guess.title)).into()),
+            None => Ok(counted),
         }
     }
 

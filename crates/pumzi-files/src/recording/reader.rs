@@ -19,6 +19,7 @@ type Unpack = fn(&[u8]) -> Result<Vec<(String, Vec<u8>)>, Error>;
 pub struct Reader {
     pub(super) column: Option<String>,
     pub(super) sample_hz: Option<f64>,
+    block: Option<usize>,
     unpack_workbook: Option<Unpack>,
 }
 
@@ -33,6 +34,11 @@ impl Reader {
         Self { sample_hz: Some(hz), ..self }
     }
 
+    /// Reads this block of a LabChart export, counted from 1, in place of the first.
+    pub fn block(self, number: usize) -> Self {
+        Self { block: Some(number), ..self }
+    }
+
     /// Reads xlsx workbooks too. A program that never calls this carries none of their weight.
     #[cfg(feature = "xlsx")]
     pub fn workbooks(self) -> Self {
@@ -44,23 +50,31 @@ impl Reader {
         if self.sample_hz.is_some_and(|hz| !lab::SAMPLE_RATES.contains(&hz)) {
             return Err(Cause::BadSampleRate.into());
         }
-        let parts = self.parts(files)?;
-        if let Some(record) = record(&parts)? {
+        let opened = self.open_parts(&self.parts(files)?)?;
+        match self.block.filter(|wanted| !(1..=opened.blocks).contains(wanted)) {
+            Some(wanted) => Err(Cause::MissingBlock { wanted, found: opened.blocks }.into()),
+            None => Ok(opened),
+        }
+    }
+
+    fn open_parts(&self, parts: &[Part]) -> Result<Opened, Error> {
+        if let Some(record) = record(parts)? {
             return self.open_record(record.as_ref());
         }
-        let mut notes = Vec::new();
-        let sheets = match &parts[..] {
+        let (mut notes, mut blocks) = (Vec::new(), 1);
+        let sheets = match parts {
             [(name, bytes)] => {
-                let text = text(bytes)?;
+                let text = self.text(bytes)?;
+                blocks = text.blocks;
                 if let Some((trace, columns)) = camera_trace::read(&text.table)? {
-                    return Ok(Opened { content: Content::CameraTrace(trace), columns, notes });
+                    return Ok(Opened { content: Content::CameraTrace(trace), columns, notes, blocks });
                 }
                 vec![self.sheet(name, bytes, text, &mut notes)?]
             }
-            _ => self.sheets(&parts, &mut notes)?,
+            _ => self.sheets(parts, &mut notes)?,
         };
         let joined = Joined::new(sheets)?;
-        Ok(Opened { columns: joined.columns(), content: Content::Tables(joined), notes })
+        Ok(Opened { columns: joined.columns(), content: Content::Tables(joined), notes, blocks })
     }
 
     /// The names that [`Self::column`] could be given for these files.
@@ -70,7 +84,7 @@ impl Reader {
             return channel::names(record.columns(), &record.signals());
         }
         let of_table = |(_, bytes): &Part| {
-            let Ok(Text { table, .. }) = text(bytes) else { return Vec::new() };
+            let Ok(Text { table, .. }) = self.text(bytes) else { return Vec::new() };
             let time = table.time_column().filter(|_| table.columns().len() > 1);
             channel::names(table.columns(), &track::candidates(&table, time))
         };
@@ -135,7 +149,26 @@ impl Reader {
             ColumnUse::new(&record.columns()[index].title, Quantity::Breathing, None),
         ];
         let notes = channel.is_cut_short.then(|| "The file ends sooner than its header says.".to_owned());
-        Ok(Opened { content: Content::Channel(channel), columns, notes: notes.into_iter().collect() })
+        Ok(Opened {
+            content: Content::Channel(channel),
+            columns,
+            notes: notes.into_iter().collect(),
+            blocks: 1,
+        })
+    }
+
+    fn text(&self, bytes: &[u8]) -> Result<Text, Error> {
+        let text = decode(bytes)?;
+        let start = text.trim_start().trim_start_matches('"');
+        if start.starts_with("Interval=") {
+            lab::labchart::read(text, self.block)
+        } else if start.starts_with("# OpenSignals") {
+            lab::opensignals::read(text)
+        } else if log::is_log(&text) {
+            log::read(text)
+        } else {
+            lab::plain::read(text)
+        }
     }
 
     fn sheet(&self, name: &str, bytes: &[u8], text: Text, notes: &mut Vec<String>) -> Result<Sheet, Error> {
@@ -158,7 +191,7 @@ impl Reader {
         let (mut sheets, mut errors) = (Vec::new(), Vec::new());
         for (name, bytes) in parts.iter().filter(|(name, _)| !axes::names_other_sensor(&name.to_lowercase()))
         {
-            let sheet = text(bytes).and_then(|text| self.sheet(name, bytes, text, notes));
+            let sheet = self.text(bytes).and_then(|text| self.sheet(name, bytes, text, notes));
             match sheet.map_err(|error| Error { file: Some(excerpt(name)), ..error }) {
                 Ok(sheet) => sheets.push(sheet.with_file(excerpt(name))),
                 Err(error) if is_damage(&error.cause) && axes::quantity_in_name(name).is_some() => {
@@ -202,15 +235,6 @@ fn record<'a>(parts: &'a [Part]) -> Result<Option<Box<dyn Record + 'a>>, Error> 
             _ => Ok(None),
         },
         _ => Err(Cause::SeveralRecordings.into()),
-    }
-}
-
-fn text(bytes: &[u8]) -> Result<Text, Error> {
-    let text = decode(bytes)?;
-    match lab::text_reader(&text) {
-        Some(read) => read(text),
-        None if log::is_log(&text) => log::read(text),
-        None => lab::plain::read(text),
     }
 }
 

@@ -38,7 +38,8 @@ impl Grid {
     /// Splits at most `most_rows` rows. A space as the separator stands for any run of spaces.
     pub fn split(text: &str, separator: u8, most_rows: usize) -> Result<Self, Error> {
         let mut reader = ReaderBuilder::new().delimiter(separator).build();
-        let mut grid = Self::with_room(if most_rows == usize::MAX { text.len() } else { 0 });
+        let room = if most_rows == usize::MAX { text.len() } else { 0 };
+        let mut grid = Self { text: String::with_capacity(room), ..Self::default() };
         let mut row = String::new();
         let mut cell = vec![0; text.len().min(MAX_LINE_BYTES) + 1];
         let (mut line, mut counted_to, mut at) = (1, 0, 0);
@@ -86,19 +87,12 @@ impl Grid {
         Ok(grid)
     }
 
-    fn with_room(bytes: usize) -> Self {
-        Self { text: String::with_capacity(bytes), ..Self::default() }
-    }
-
     fn push(&mut self, row: Row) {
         while self.line_ends + 1 < row.line {
             self.text.push(LINE_END);
             self.line_ends += 1;
         }
-        let offset = self.text.len();
-        if self.bookmarks.last().is_none_or(|last| offset - last.offset > BOOKMARK_BYTES) {
-            self.bookmarks.push(Bookmark { row: self.rows, line: row.line, offset });
-        }
+        Bookmark { row: self.rows, line: row.line, offset: self.text.len() }.add_if_due(&mut self.bookmarks);
         self.text.push_str(row.text);
         self.rows += 1;
     }
@@ -123,11 +117,32 @@ impl Grid {
         lines.filter(|(text, _)| !text.is_empty()).map(|(text, line)| Row { text, line })
     }
 
-    /// Keeps the rows for which `keep`, given each with its index, is true.
+    /// Keeps the rows for which `keep`, given each with its index, is true. It makes no copy of the text.
     pub fn retain(&mut self, keep: impl Fn(usize, Row) -> bool) {
-        let mut kept = Self::with_room(self.text.len());
-        self.rows().enumerate().filter(|&(index, row)| keep(index, row)).for_each(|(_, row)| kept.push(row));
-        *self = kept;
+        let verdicts: Vec<bool> = self.rows().enumerate().map(|(index, row)| keep(index, row)).collect();
+        let (mut verdicts, mut is_kept) = (verdicts.into_iter(), None);
+        self.text.retain(|character| {
+            is_kept = if character == LINE_END { None } else { is_kept.or_else(|| verdicts.next()) };
+            is_kept != Some(false)
+        });
+        self.bookmarks.clear();
+        let (mut row, mut offset) = (0, 0);
+        for (text, line) in self.text.split(LINE_END).zip(1..) {
+            if !text.is_empty() {
+                Bookmark { row, line, offset }.add_if_due(&mut self.bookmarks);
+                row += 1;
+            }
+            offset += text.len() + LINE_END.len_utf8();
+        }
+        self.rows = row;
+    }
+}
+
+impl Bookmark {
+    fn add_if_due(self, bookmarks: &mut Vec<Self>) {
+        if bookmarks.last().is_none_or(|last| self.offset - last.offset > BOOKMARK_BYTES) {
+            bookmarks.push(self);
+        }
     }
 }
 

@@ -12,6 +12,7 @@ mod time;
 
 pub use column::Column;
 pub(crate) use column::{chosen, letters_and_digits};
+pub use time::GuessedTime;
 pub(crate) use time::Times;
 
 use std::borrow::Cow;
@@ -72,8 +73,6 @@ impl Table {
         let separator = separator.map_or_else(|| separator::find(&text), Ok)?;
         let mut grid = Grid::split(&text, separator, usize::MAX)?;
         let ends_whole = text.ends_with(['\n', '\r']);
-        // Trimming copies the grid, and there should never be three copies of a file.
-        drop(text);
         let layout::Layout { columns, has_header, cut_off_line } = layout::trim(&mut grid, ends_whole)?;
         Ok(Self { grid, columns, has_header, cut_off_line, separator })
     }

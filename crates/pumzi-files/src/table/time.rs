@@ -1,5 +1,7 @@
 //! Finds the time column and turns it into seconds.
 
+use std::fmt;
+
 use super::{Column, SAMPLE_ROWS, Table, clock, number};
 use crate::error::excerpt;
 use crate::{Cause, Error};
@@ -56,6 +58,28 @@ pub struct Times {
     pub is_guessed: bool,
 }
 
+/// Times with no unit, read in the likeliest one. Whoever shows a result from them must show this too.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GuessedTime {
+    /// The title of their column.
+    pub title: String,
+    /// The rows in a second that this reading gives.
+    pub sample_hz: f64,
+}
+
+impl fmt::Display for GuessedTime {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "The unit of time in {:?} is a guess, which gives {:.1} samples a second. \
+             If that is wrong, so is the result: put the true times in a column \"time (s)\".",
+            excerpt(&self.title),
+            self.sample_hz
+        )
+    }
+}
+
 impl Table {
     /// The column that holds the time: by its name or unit, else the first with clock times, else
     /// the first if its numbers rise.
@@ -77,6 +101,15 @@ impl Table {
             Some(row) => Err(self.not_a_time(row, column)),
             None => Ok(seconds),
         }
+    }
+
+    /// The guess that [`Self::seconds`] makes about the time column, if it makes one.
+    pub fn guessed_time(&self) -> Option<GuessedTime> {
+        let column = self.time_column().filter(|&column| !self.holds_clock_times(column))?;
+        let (header, pace) = (&self.columns[column], self.pace(column));
+        let ((_, in_a_second, _), is_guessed) = header.unit_from_pace(pace).ok()?;
+        (is_guessed && header.time_unit().is_none())
+            .then(|| GuessedTime { title: header.title.clone(), sample_hz: in_a_second / pace.step })
     }
 
     /// As [`Self::seconds`], allowing missing times.

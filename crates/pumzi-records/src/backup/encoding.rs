@@ -7,31 +7,43 @@ const TYPED_FIELDS: [&str; 2] = ["\"code\":\"", "\"site\":\""];
 
 /// Writes a line so that question marks that a user typed are never taken for lost letters.
 pub fn protect(line: String) -> String {
-    if line.contains("??") { line.replace('?', "\\u003f") } else { line }
+    if typed_texts(&line).any(|typed| typed.contains('?')) { line.replace('?', "\\u003f") } else { line }
 }
 
-/// Whether the letters outside ASCII have been changed or lost. One damaged byte is not that: it stays in its line.
+/// What users typed, where it holds question marks that may stand for lost letters. A code page puts one for each
+/// letter that it lacks, so a file that still has a letter outside ASCII has lost none in this way.
+pub fn question_marks(file: &[u8]) -> impl Iterator<Item = &str> {
+    let text = str::from_utf8(file).ok().filter(|text| text.is_ascii());
+    typed_texts(text.unwrap_or_default()).filter(|typed| typed.contains('?'))
+}
+
+/// Whether the letters outside ASCII have been changed. One damaged byte is not that: it stays in its line.
 pub fn is_spoiled(file: &[u8]) -> bool {
     let whole_bytes: usize =
         file.utf8_chunks().map(|chunk| chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count()).sum();
     let broken_bytes: usize = file.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
     // A code page has other bytes for the letters that it knows, and a question mark for each of the rest.
     let has_other_bytes = broken_bytes > whole_bytes && is_broken_in_typed_text(file);
-    let has_lost_letters = whole_bytes == 0 && str::from_utf8(file).is_ok_and(has_lost_word);
-    has_other_bytes
-        || has_lost_letters
-        || (whole_bytes > 0 && str::from_utf8(file).is_ok_and(is_encoded_twice))
+    has_other_bytes || (whole_bytes > 0 && str::from_utf8(file).is_ok_and(is_encoded_twice))
 }
 
 /// A word of another script becomes nothing but question marks. Those that follow a word were typed.
-fn has_lost_word(text: &str) -> bool {
-    let typed = TYPED_FIELDS
-        .into_iter()
-        .flat_map(|field| text.split(field).skip(1))
-        .filter_map(|rest| rest.split('"').next());
-    let mut words =
-        typed.flat_map(|typed| typed.split(|letter: char| letter != '?' && !letter.is_ascii_alphabetic()));
+pub fn has_lost_word(file: &[u8]) -> bool {
+    let mut words = question_marks(file)
+        .flat_map(|typed| typed.split(|letter: char| letter != '?' && !letter.is_ascii_alphabetic()));
     words.any(|word| word.len() > 1 && word.bytes().all(|byte| byte == b'?'))
+}
+
+fn typed_texts(text: &str) -> impl Iterator<Item = &str> {
+    TYPED_FIELDS.into_iter().flat_map(|field| text.split(field).skip(1)).filter_map(|rest| {
+        let mut is_escaped = false;
+        rest.split(|letter| {
+            let ends = letter == '"' && !is_escaped;
+            is_escaped = letter == '\\' && !is_escaped;
+            ends
+        })
+        .next()
+    })
 }
 
 fn is_broken_in_typed_text(file: &[u8]) -> bool {

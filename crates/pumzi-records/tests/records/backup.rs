@@ -91,6 +91,20 @@ fn a_file_saved_again_in_a_code_page_is_refused_and_typed_question_marks_are_not
 }
 
 #[test]
+fn question_marks_that_may_be_lost_letters_are_listed_and_restored_on_their_owner_s_word() {
+    for (code, listed) in [("???", "???"), ("?an 4", "?an 4"), (r#""a" ??"#, r#"\"a\" ??"#)] {
+        let new = with_codes(&["p-01", code]);
+        assert_eq!((backup::doubtful_codes(new.as_bytes()).len(), tally(&new, &[])), (0, Ok((2, 0, 0))));
+        let old = new.replace("\\u003f", "?");
+        assert_eq!(backup::doubtful_codes(old.as_bytes()), [listed].into());
+        let found = backup::restore_as_typed(old.as_bytes(), []).unwrap();
+        assert_eq!(Entry::read(found.items[1].stored).unwrap().code().unwrap().as_str(), code);
+    }
+    let beside_a_whole_letter = with_codes(&["é", "???"]).replace("\\u003f", "?");
+    assert!(backup::doubtful_codes(beside_a_whole_letter.as_bytes()).is_empty());
+}
+
+#[test]
 fn a_backup_too_large_to_restore_is_split_into_files_that_are_not() {
     let bulk = "0".repeat(MAX_BYTES * 2 / 5);
     let mut writer = Writer::default();

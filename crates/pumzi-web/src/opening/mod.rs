@@ -4,11 +4,14 @@ pub mod unreadable;
 
 use js_sys::Uint8Array;
 use leptos::prelude::*;
-use pumzi_files::{Cause, Error, File, MAX_FILE_BYTES, Opened, Question, Reader, SAMPLE_RATES};
+use pumzi_files::{Cause, Error, File, GuessedTime, MAX_FILE_BYTES, Opened, Question, Reader, SAMPLE_RATES};
 use wasm_bindgen_futures::JsFuture;
 
-use crate::t;
-use crate::ui::{Button, Look};
+use crate::ui::{Button, Look, Notice, Tone};
+use crate::{language, t};
+
+/// As many blocks as a menu lists. The command reaches any.
+const MOST_BLOCKS: usize = 1_000;
 
 /// Chosen files, and what the user has said about them.
 #[derive(Clone, Copy)]
@@ -22,6 +25,7 @@ pub struct Opening {
 struct Answers {
     column: Option<String>,
     sample_hz: Option<f64>,
+    block: Option<usize>,
 }
 
 impl Opening {
@@ -51,10 +55,23 @@ impl Opening {
 
     /// The recording, read with the answers so far.
     pub fn open(self) -> Result<Opened, Error> {
-        let Answers { column, sample_hz } = self.answers.get_value();
-        let reader = column.iter().fold(self.reader.get_value(), |reader, name| reader.column(name));
-        let reader = sample_hz.into_iter().fold(reader, Reader::sample_rate);
-        self.with_files(|files| reader.open(files))
+        self.with_files(|files| self.told_reader().open(files))
+    }
+
+    /// The block that is read, counted from 1.
+    pub fn block(self) -> usize {
+        self.answers.try_get_value().and_then(|answers| answers.block).unwrap_or(1)
+    }
+
+    /// What was guessed or left out in reading it, with a way to choose otherwise. `None` if nothing was.
+    pub fn caveats(self, opened: &Opened, on_answer: Callback<()>) -> Option<AnyView> {
+        let guess = opened.guessed_time().map(|guess| {
+            view! { {guess_notice(&guess)}<details><summary>{t::recording::which_rate()}</summary><div class="stack">{self.rate_form(on_answer)}</div></details> }
+        });
+        let blocks = (opened.blocks() > 1).then(|| self.block_menu(opened.blocks(), on_answer));
+        let note = |note: &String| view! { <p class="muted" lang="en" dir="ltr">{note.clone()}</p> };
+        let notes = opened.notes().iter().map(note).collect_view();
+        (guess.is_some() || !opened.notes().is_empty()).then(|| (guess, blocks, notes).into_any())
     }
 
     /// The sample rate that the user gave.
@@ -84,8 +101,25 @@ impl Opening {
             };
             view! { <Button label on_press /> }
         };
-        let names = self.with_files(|files| self.reader.read_value().channels(files));
+        let names = self.with_files(|files| self.told_reader().channels(files));
         view! { <div class="row">{names.into_iter().map(button).collect_view()}</div> }.into_any()
+    }
+
+    fn told_reader(self) -> Reader {
+        let Answers { column, sample_hz, block } = self.answers.get_value();
+        let reader = column.iter().fold(self.reader.get_value(), |reader, name| reader.column(name));
+        block.into_iter().fold(sample_hz.into_iter().fold(reader, Reader::sample_rate), Reader::block)
+    }
+
+    fn block_menu(self, blocks: usize, on_answer: Callback<()>) -> AnyView {
+        let option = |number: usize| view! { <option value=number.to_string() selected=number == self.block()>{language::digits(number)}</option> };
+        let on_change = move |event| {
+            self.answers.write_value().block = event_target_value(&event).parse().ok();
+            on_answer.run(());
+        };
+        let options = (1..=blocks.min(MOST_BLOCKS)).map(option).collect_view();
+        view! { <label>{t::recording::which_block()}<select on:change=on_change>{options}</select></label> }
+            .into_any()
     }
 
     fn rate_form(self, on_answer: Callback<()>) -> AnyView {
@@ -113,6 +147,12 @@ impl Opening {
     fn with_files<T>(self, read: impl FnOnce(&[File]) -> T) -> T {
         read(&self.files.read_value().iter().map(|(name, bytes)| File { name, bytes }).collect::<Vec<_>>())
     }
+}
+
+/// Says that the unit of time was guessed, and what came of it.
+pub fn guess_notice(guess: &GuessedTime) -> AnyView {
+    let rate = language::digits((10.0 * guess.sample_hz).round() / 10.0);
+    view! { <Notice text=t::recording::guessed_time(rate) tone=Tone::Warning /> }.into_any()
 }
 
 /// The content of a file, or of a slice of one.

@@ -1,12 +1,11 @@
 //! "Open a recording": each chosen file of flow becomes a blow.
 
-use js_sys::Uint8Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use pumzi_spiro::{Blow, Calibration, Room, read_flow};
-use pumzi_web::t;
+use pumzi_files::{GuessedTime, Reader};
+use pumzi_spiro::{Blow, Calibration, Room, read_flow_and_guess};
 use pumzi_web::ui::{FileButton, Look};
-use wasm_bindgen_futures::JsFuture;
+use pumzi_web::{opening, t};
 use web_sys::File;
 
 use crate::session::Session;
@@ -20,7 +19,13 @@ pub fn open_file(session: Session) -> AnyView {
         spawn_local(async move {
             for file in files {
                 let Some(room) = session.read(|sitting| sitting.test.room) else { return };
-                let blow = measure(&file, room).await;
+                let (blow, guess) = match measure(&file, room).await {
+                    Ok((blow, guess)) => (Ok(blow), guess),
+                    Err(miss) => (Err(miss), None),
+                };
+                if guess.is_some() {
+                    session.guessed_time.set(guess);
+                }
                 if let Some(sitting) = &mut *session.sitting.write() {
                     sitting.record.from_file |= blow.is_ok();
                 }
@@ -34,12 +39,12 @@ pub fn open_file(session: Session) -> AnyView {
     view! { <FileButton label=t::recording::open() look=Look::Quiet multiple=true on_files /> }.into_any()
 }
 
-async fn measure(file: &File, room: Room) -> Result<Blow, Miss> {
+async fn measure(file: &File, room: Room) -> Result<(Blow, Option<GuessedTime>), Miss> {
     if file.size() > LARGEST_BYTES {
         return Err(Miss::Unreadable(file.name()));
     }
-    let buffer = JsFuture::from(file.array_buffer()).await.map_err(|_| Miss::Unreadable(file.name()))?;
-    let samples = read_flow(&Uint8Array::new(&buffer).to_vec());
-    let samples = samples.map_err(|error| Miss::Unreadable(format!("{}: {error}", file.name())))?;
-    Blow::measure(&samples, &Calibration::FLOW, Some(room)).map_err(Miss::Refused)
+    let bytes = opening::bytes(file).await.ok_or_else(|| Miss::Unreadable(file.name()))?;
+    let read = Reader::default().workbooks().table(&bytes, read_flow_and_guess);
+    let (samples, guess) = read.map_err(|error| Miss::Unreadable(format!("{}: {error}", file.name())))?;
+    Ok((Blow::measure(&samples, &Calibration::FLOW, Some(room)).map_err(Miss::Refused)?, guess))
 }

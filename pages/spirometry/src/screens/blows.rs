@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use pumzi_spiro::{Fault, Test};
 use pumzi_web::device::sound;
+use pumzi_web::opening::guess_notice;
 use pumzi_web::t::{self, spiro_coach as text};
 use pumzi_web::ui::{Button, Look, Notice, Picture, Screen, Tone, afresh};
 
@@ -51,6 +52,7 @@ pub fn blows(session: Session) -> AnyView {
     view! {
         <Screen title=t::spiro_report::blows() back=move || session.back() footer=move || afresh(buttons)>
             {unsaved(session)}
+            {move || session.guessed_time.read().as_ref().map(guess_notice)}
             <div aria-live="polite">{afresh(move || test.with(|test| last_try(test, session.miss.get())))}</div>
             {afresh(move || if is_fit.get() || !has_room.get() { ().into_any() } else { untrack(|| readiness(session)) })}
             {move || (count.get() > 0).then(|| leak_box(session, test, count.get() - 1))}

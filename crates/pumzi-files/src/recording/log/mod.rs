@@ -58,7 +58,7 @@ pub fn read(text: Cow<str>) -> Result<Text, Error> {
     if !has_stamps && table.columns().iter().all(|column| column.name.is_empty()) {
         table = table.without_header();
     }
-    Ok(Text { table, sample_hz: None, note })
+    Ok(Text { table, sample_hz: None, note, blocks: 1 })
 }
 
 fn head(text: &str) -> Vec<Line<'_>> {
