@@ -1,31 +1,26 @@
 //! The picture guide: shown on the first run, skipped in one touch, and found again behind the question mark.
 
 use leptos::prelude::*;
+use pumzi_visit::narration::GUIDE;
 use pumzi_visit::{Aside, Event};
 use pumzi_web::device::setting;
 use pumzi_web::flow::Flow;
 use pumzi_web::screens::speak_button;
-use pumzi_web::t;
+use pumzi_web::{t, words};
 use pumzi_web::ui::{Button, Look, Picture, Screen};
 
 use crate::picker;
 
 const SEEN_SETTING: &str = "pumzi-guide-seen";
+const PICTURES: [&str; GUIDE.len()] = ["calm-child", "guide-age", "guide-count", "guide-result", "guide-signs"];
 
 pub fn is_unseen() -> bool {
     setting::get(SEEN_SETTING).is_none()
 }
 
 pub fn screen(flow: Flow, page: usize) -> AnyView {
-    let pages = [
-        ("calm-child", t::guide::calm(), t::guide::calm_detail()),
-        ("guide-age", t::guide::age(), t::guide::age_detail()),
-        ("guide-count", t::guide::count(), t::guide::count_detail()),
-        ("guide-result", t::guide::result(), t::guide::result_detail()),
-        ("guide-signs", t::guide::signs(), t::guide::signs_detail()),
-    ];
-    let last = pages.len() - 1;
-    let (picture, heading, detail) = pages[page.min(last)];
+    let last = GUIDE.len() - 1;
+    let (picture, [heading, detail]) = (PICTURES[page.min(last)], GUIDE[page.min(last)].map(words::line));
     let leave = move || {
         setting::set(SEEN_SETTING, "yes");
         flow.send(Event::Home);
@@ -43,7 +38,7 @@ pub fn screen(flow: Flow, page: usize) -> AnyView {
         view! { <div class="row">{skip}{on}</div> }
     };
     let back = move || if page == 0 { leave() } else { flow.send(Event::Back) };
-    let tools = move || (speak_button([heading, ". ", detail].concat()), picker::button(flow));
+    let tools = move || (speak_button(flow), picker::button(flow));
     let dots = (0..=last)
         .map(|dot| view! { <span class=if dot == page { "current" } else { "" }></span> })
         .collect_view();

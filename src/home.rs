@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use pumzi_visit::{Aside, Event, Origin};
 use pumzi_web::flow::Flow;
 use pumzi_web::offline::OfflineStatus;
-use pumzi_web::screens::{ages, record_notices, signs_button};
+use pumzi_web::screens::{ages, record_notices, signs_button, speak_button};
 use pumzi_web::t;
 use pumzi_web::ui::{Button, IconButton, Look, Screen};
 
@@ -13,6 +13,7 @@ use crate::picker;
 pub fn screen(flow: Flow) -> AnyView {
     let tools = move || {
         view! {
+            {speak_button(flow)}
             {picker::button(flow)}
             <IconButton label=t::guide::title() icon="help" on_press=flow.sender(Event::Open(Aside::Guide(0))) />
         }

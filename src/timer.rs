@@ -5,7 +5,7 @@ use pumzi_core::manual::{MINUTE_S, Timer};
 use pumzi_core::{BreathsPerMinute, Method};
 use pumzi_visit::{Event, Visit};
 use pumzi_web::flow::Flow;
-use pumzi_web::screens::{CountingScreen, StartScreen, TICK_MS, figure, stop_question, tally_ring};
+use pumzi_web::screens::{CountingScreen, StartScreen, TICK_MS, figure, speak_button, stop_question, tally_ring};
 use pumzi_web::ui::{Button, Keypad, Look, Notice, Screen, TapPad, Tone};
 use pumzi_web::{device, t};
 
@@ -49,7 +49,7 @@ pub fn keypad(flow: Flow) -> AnyView {
         view! { <Button label=t::common::done() icon="yes" look=Look::Primary disabled on_press=enter /> }
     };
     view! {
-        <Screen title=t::timer::how_many() class="after-taps time-up" back=flow.sender(Event::Back) footer>
+        <Screen title=t::timer::how_many() class="after-taps time-up" back=flow.sender(Event::Back) tools=move || speak_button(flow) footer>
             {stop_question(flow)}
             <Notice text=t::timer::time_is_up() tone=Tone::Warning picture="method-timer" />
             <Keypad value />

@@ -2,13 +2,14 @@
 //
 // Whatever a running page may ask for is named by its content, so files of two builds cannot be mixed.
 
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bundle, PROGRAM_BROWSERS, sharedSheets, sheetsIn, styleSheet } from "./bundle.mjs";
 import { addByContent, shortHash } from "./files.mjs";
 import { frame } from "./frame.mjs";
 import { readToml } from "./pages.mjs";
 import { addPublic } from "./pictures.mjs";
+import { addVoices } from "./voices.mjs";
 import { addWords, keysUsedBy, readLocales } from "./words.mjs";
 
 /** What of public/ an installed app shows with no signal. The larger icons serve only to install it. */
@@ -19,14 +20,17 @@ const PUBLIC_NEEDS = ["manifest.webmanifest", "icons/favicon.svg", "icons/icon-1
 /**
  * @param {import("./pages.mjs").Page[]} pages
  * @param {string} destination Emptied first.
- * @param {{ publicFolder?: string, locales?: string, reloader?: string }} [options] `reloader` is the script of `trunk serve`. It is
+ * @param {{ publicFolder?: string, locales?: string, voices?: string, reloader?: string }} [options] `reloader` is the script of `trunk serve`. It is
  *   inline and must see each new build, so a site that has it has no security policy and caches nothing.
  * @returns {Promise<string>} The version: the package's, and a hash of the whole site.
  */
 export async function assemble(pages, destination, options = {}) {
-  const { publicFolder = "public", locales: localesFolder = "locales", reloader } = options;
+  const { publicFolder = "public", locales: localesFolder = "locales", voices = "voices", reloader } = options;
   /** @type {Files} */
   const files = new Map();
+  /** @type {Files} */
+  const packs = new Map();
+  const hosted = JSON.stringify(addVoices(packs, voices)).replaceAll("<", "\\u003c");
   const locales = readLocales(localesFolder);
   const drawings = addPublic(files, publicFolder);
   const pictures = addByContent(files, "pictures.json", JSON.stringify(drawings));
@@ -57,9 +61,18 @@ export async function assemble(pages, destination, options = {}) {
       styles.push(addByContent(files, `${page.name}.css`, await styleSheet(sheetsIn(page.source), drawings)));
       words.push(addWords(files, locales, page.name, keys));
     }
-    const facts = { page: page.path, wasm: root + wasm, bindings: root + bindings, pictures: root + pictures };
+    const source = join(page.source, "worklet.js");
+    const worklet = existsSync(source) ? [addByContent(files, "worklet.js", readFileSync(source))] : [];
+    const facts = {
+      page: page.path,
+      wasm: root + wasm,
+      bindings: root + bindings,
+      pictures: root + pictures,
+      worklet: worklet.map((path) => root + path).join(),
+      voices: hosted,
+    };
     frames.set(`${page.path}index.html`, frame("index.html", root, { ...shared, styles, words }, facts));
-    needs[page.path] = [wasm, bindings, ...styles, ...words.flatMap(({ paths }) => paths)];
+    needs[page.path] = [wasm, bindings, ...worklet, ...styles, ...words.flatMap(({ paths }) => paths)];
   }
   needs[""].push(boot, pictures, noSignal, ...PUBLIC_NEEDS);
 
@@ -83,7 +96,7 @@ export async function assemble(pages, destination, options = {}) {
   }
 
   rmSync(destination, { recursive: true, force: true });
-  for (const [path, content] of files) {
+  for (const [path, content] of [...files, ...packs]) {
     mkdirSync(dirname(join(destination, path)), { recursive: true });
     writeFileSync(join(destination, path), content);
   }

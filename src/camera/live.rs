@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_core::{Outcome, Refusal};
 use pumzi_visit::{Event, Origin};
+use pumzi_voice::Line;
 use pumzi_web::device::camera::{Camera, Canvas, Failure, Frames};
 use pumzi_web::flow::{Flow, Obstacle};
 use pumzi_web::screens::{CountingScreen, tap_instead_button};
@@ -178,15 +179,15 @@ fn torch_switch(camera: OpenCamera) -> Option<AnyView> {
 
 fn obstacle(failure: Failure) -> Obstacle {
     let (title, advice) = match failure {
-        Failure::Denied => (t::camera::denied(), t::camera::denied_advice()),
-        Failure::Missing => (t::camera::missing(), t::camera::missing_advice()),
-        Failure::Unsuitable => (t::camera::unsuitable(), t::camera::missing_advice()),
-        Failure::Busy => (t::camera::busy(), t::advice::frozen_picture()),
-        Failure::Aborted => (t::camera::aborted(), t::advice::sensor_stopped()),
-        Failure::Blocked => (t::camera::blocked(), t::camera::other_browser()),
-        Failure::Insecure => (t::camera::blocked(), t::camera::insecure_advice()),
-        Failure::Scrambled => (t::camera::scrambled(), t::camera::other_browser()),
+        Failure::Denied => (Line::CameraDenied, Line::CameraDeniedAdvice),
+        Failure::Missing => (Line::NoCamera, Line::TapInstead),
+        Failure::Unsuitable => (Line::CameraUnsuitable, Line::TapInstead),
+        Failure::Busy => (Line::CameraBusy, Line::FrozenPictureAdvice),
+        Failure::Aborted => (Line::CameraAborted, Line::SensorStoppedAdvice),
+        Failure::Blocked => (Line::CameraBlocked, Line::OtherBrowser),
+        Failure::Insecure => (Line::CameraBlocked, Line::CameraInsecure),
+        Failure::Scrambled => (Line::CameraScrambled, Line::OtherBrowser),
     };
     let picture = if failure == Failure::Denied { "permission-camera" } else { "no-camera" };
-    Obstacle { picture, title, advice }
+    Obstacle::new(picture, title, advice)
 }

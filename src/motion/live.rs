@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use pumzi_core::motion::MotionSample;
 use pumzi_core::{Outcome, Refusal};
 use pumzi_visit::Origin;
+use pumzi_voice::Line;
 use pumzi_web::device::motion::{Gatekeeper, MotionSensor};
 use pumzi_web::flow::{Flow, Obstacle};
 use pumzi_web::screens::{CountingScreen, tap_instead_button};
@@ -59,18 +60,18 @@ fn has_only_accelerometer(samples: &[MotionSample]) -> bool {
 
 fn denied() -> Obstacle {
     let advice = match Gatekeeper::here() {
-        Gatekeeper::Ios => t::motion::denied_on_iphone(),
-        Gatekeeper::Brave => t::motion::denied_in_brave(),
-        Gatekeeper::Settings => t::motion::denied_advice(),
+        Gatekeeper::Ios => Line::MotionDeniedOnIphone,
+        Gatekeeper::Brave => Line::MotionDeniedInBrave,
+        Gatekeeper::Settings => Line::MotionDeniedAdvice,
     };
-    Obstacle { picture: "permission-motion", title: t::motion::denied(), advice }
+    Obstacle::new("permission-motion", Line::MotionDenied, advice)
 }
 
 fn silent() -> Obstacle {
     let advice = match Gatekeeper::here() {
-        _ if !window().is_secure_context() => t::motion::insecure_advice(),
+        _ if !window().is_secure_context() => Line::MotionInsecure,
         Gatekeeper::Brave => return denied(),
-        _ => t::motion::silent_advice(),
+        _ => Line::NoMotionAdvice,
     };
-    Obstacle { picture: "no-sensor", title: t::motion::silent(), advice }
+    Obstacle::new("no-sensor", Line::NoMotion, advice)
 }

@@ -5,6 +5,7 @@ import { language, loadLanguage, translatePage } from "./language";
 import { holdInstallOffer, keepOffline } from "./offline";
 import { loadPictures } from "./pictures";
 import { isPlainPageInUse, removePlainPage, showPlainPage } from "./plain-page";
+import { voice } from "./voice";
 
 /** Set by the script that wasm-bindgen wrote, if this browser could load it. */
 declare const pumziBindings: { default(options: { module_or_path: WebAssembly.Module }): Promise<unknown> };
@@ -23,7 +24,7 @@ async function start(): Promise<void> {
   try {
     const { wasm = "", pictures = "" } = page.dataset;
     const [program, picture] = await Promise.all([compile(wasm), loadPictures(pictures), words, parsed]);
-    Object.assign(window, { pumziLanguage: language, pumziPicture: picture });
+    Object.assign(window, { pumziLanguage: language, pumziPicture: picture, pumziVoice: voice });
     if (isPlainPageInUse()) return;
     removePlainPage();
     await pumziBindings.default({ module_or_path: program });

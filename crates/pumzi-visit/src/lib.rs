@@ -22,6 +22,7 @@
 mod child;
 mod count;
 mod event;
+pub mod narration;
 mod outbox;
 mod setup;
 mod step;

@@ -4,12 +4,13 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_core::{Age, Method, Plan};
 use pumzi_visit::{Child, Context, Effect, Event, Setup, Step, Unsaved, Visit};
+use pumzi_voice::Line;
 
 use crate::device::{self, Listener, WakeLock, sound, storage};
 use crate::records::{self, settings};
 use crate::router::{Move, Place, Router};
-use crate::site;
 use crate::ui::afresh;
+use crate::{site, words};
 
 /// A handle on the visit, for screens to pass around.
 #[derive(Clone, Copy)]
@@ -31,6 +32,15 @@ pub struct Obstacle {
     pub title: &'static str,
     /// What to do.
     pub advice: &'static str,
+    /// The title and the advice in the spoken script, which has none of a plug-in sensor's troubles.
+    pub lines: Option<[Line; 2]>,
+}
+
+impl Obstacle {
+    /// One that a voice pack can say.
+    pub fn new(picture: &'static str, title: Line, advice: Line) -> Self {
+        Self { picture, title: words::line(title), advice: words::line(advice), lines: Some([title, advice]) }
+    }
 }
 
 impl Flow {
@@ -80,6 +90,9 @@ impl Flow {
     pub fn send(self, event: Event) {
         let Some(effects) = self.visit.try_update(|visit| visit.update(event, context())) else { return };
         let is_new_screen = effects.contains(&Effect::Draw);
+        if is_new_screen {
+            sound::hush();
+        }
         for effect in effects {
             match effect {
                 Effect::Draw if self.router.is_none() => self.redraw.notify(),

@@ -6,6 +6,7 @@
 //! | [`device`] | One wrapper for each browser resource |
 //! | [`language`], [`t`], [`words`] | Words and digits |
 //! | [`ui`] | Components |
+//! | [`voice`] | Saying things aloud |
 //! | [`router`] | The browser's history |
 //! | [`records`], [`offline`], [`sensor`] | The store, the cache and plug-in sensors, as the pages meet them |
 //! | [`opening`], [`supervising`] | Opening recordings; what the supervisor's and marking pages share |
@@ -33,6 +34,7 @@ pub mod sensor;
 pub mod site;
 pub mod supervising;
 pub mod ui;
+pub mod voice;
 pub mod words;
 
 /// Every string on a screen, in the current language. `build.rs` makes these from `locales/`.

@@ -20,6 +20,11 @@ pub fn version() -> String {
     fact("data-version")
 }
 
+/// The address of the `worklet.js` beside this page's `Cargo.toml`.
+pub fn worklet() -> String {
+    fact("data-worklet")
+}
+
 fn fact(attribute: &str) -> String {
     document().document_element().and_then(|root| root.get_attribute(attribute)).unwrap_or_default()
 }

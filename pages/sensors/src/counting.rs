@@ -40,7 +40,7 @@ fn give_up(flow: Flow, trouble: Trouble) {
     // The worker is watching the child, and waiting for a sound.
     sound::alert();
     let (title, advice) = trouble.words();
-    flow.block(Obstacle { picture: trouble.picture(), title, advice });
+    flow.block(Obstacle { picture: trouble.picture(), title, advice, lines: None });
 }
 
 fn counting(flow: Flow, page: Page, line: &Line) -> AnyView {

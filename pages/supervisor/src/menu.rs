@@ -13,7 +13,7 @@ struct Place {
     screen: Option<fn() -> AnyView>,
 }
 
-const PLACES: [Place; 7] = [
+const PLACES: [Place; 8] = [
     Place { name: "history", title: t::supervisor::history, screen: Some(history::screen) },
     Place { name: "export", title: t::supervisor::export, screen: Some(export::screen) },
     Place { name: "backup", title: t::supervisor::backup, screen: Some(backup::screen) },
@@ -21,6 +21,7 @@ const PLACES: [Place; 7] = [
     Place { name: "paired", title: t::supervisor::paired, screen: Some(settings::screen) },
     Place { name: "marking", title: t::marking::title, screen: None },
     Place { name: "agreement", title: t::supervisor::agreement, screen: Some(agreement::screen) },
+    Place { name: "voice", title: t::voice::title, screen: None },
 ];
 
 /// The screen of this name, or else the first.

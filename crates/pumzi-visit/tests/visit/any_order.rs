@@ -179,6 +179,7 @@ proptest! {
                 Happening::ClockSetBack => phone.now.unix_ms -= 86_400_000,
             }
             prop_assert_eq!(phone.is_held, matches!(phone.visit.step(), Step::Counting(..)));
+            crate::narration::check(&phone.visit);
         }
 
         (phone.is_full, phone.is_slow) = (false, false);

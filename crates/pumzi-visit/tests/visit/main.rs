@@ -2,4 +2,5 @@
 
 mod any_order;
 mod cases;
+mod narration;
 mod phone;

@@ -1,4 +1,5 @@
-//! Speaks with a voice that is on the phone. A network voice would send the result away, so none is used.
+//! Speaks with a voice that is on the phone. A network voice would send the result away, so none is asked for.
+//! Android has the last word: it calls every voice local, and leaves the choice to its speech engine.
 
 use leptos::prelude::window;
 use wasm_bindgen::JsCast;

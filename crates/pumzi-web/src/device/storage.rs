@@ -245,7 +245,7 @@ async fn open() -> Result<Database, Failure> {
 }
 
 /// Asks the browser, once a page, not to evict the store when the disk runs low. Any answer will do.
-fn ask_to_persist() {
+pub fn ask_to_persist() {
     static ASKED: std::sync::Once = std::sync::Once::new();
     ASKED.call_once(|| {
         let manager = leptos::prelude::window().navigator().storage();

@@ -3,12 +3,13 @@
 use leptos::prelude::*;
 use pumzi_core::Age;
 use pumzi_core::who::AgeBand;
-use pumzi_visit::{Event, Origin};
+use pumzi_visit::{Event, Origin, Step, Visit, narration};
+use pumzi_voice::Prompt;
 
-use crate::device::speech::Speech;
-use crate::flow::Flow;
-use crate::ui::{Button, Icon, IconButton, Look, Picture, Tile, afresh};
-use crate::{language, site, t, words};
+use crate::flow::{Flow, Obstacle};
+use crate::ui::{Button, Icon, Look, Picture, Tile};
+use crate::voice::{self, Message};
+use crate::{site, t, words};
 
 /// The choice of age, as pictures.
 pub fn ages(flow: Flow) -> AnyView {
@@ -64,20 +65,19 @@ pub(super) fn origin_mark(origin: Origin) -> Option<AnyView> {
     Some(view! { <p class="example-mark"><Icon name />{text}</p> }.into_any())
 }
 
-/// A button that reads `text` aloud. It appears only if the phone has its own voice for the language.
-pub fn speak_button(text: String) -> AnyView {
-    let voices = Trigger::new();
-    let speech = StoredValue::new_local(Speech::open(move || voices.notify()));
-    let say = Callback::new(move |()| {
-        if let Some(speech) = &*speech.read_value() {
-            speech.say(&text, language::code());
+/// Says the screen aloud, if some voice can. With a pack it does so unasked.
+pub fn speak_button(flow: Flow) -> AnyView {
+    let save_failure = flow.watch(Visit::save_failure);
+    voice::button(move || {
+        save_failure.track();
+        let mut prompts = flow.read(narration::screen);
+        if let Step::Obstacle(_) = flow.read(Visit::step) {
+            let Obstacle { title, advice, lines, .. } = flow.obstacle();
+            let Some(lines) = lines else {
+                return Message { prompts: Vec::new(), text: [title, ". ", advice].concat() };
+            };
+            prompts.extend(lines.map(Prompt::Line));
         }
-    });
-    afresh(move || {
-        voices.track();
-        let has_voice = speech.read_value().as_ref().is_some_and(|speech| speech.knows(language::code()));
-        has_voice
-            .then(|| view! { <IconButton label=t::common::speak() icon="speak" on_press=say /> })
-            .into_any()
+        Message::new(prompts)
     })
 }

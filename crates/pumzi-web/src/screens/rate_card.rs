@@ -1,4 +1,4 @@
-//! A child's rate with all that stands beside it, for the eye and for the ear.
+//! A child's rate with all that stands beside it.
 
 use leptos::prelude::*;
 use pumzi_core::{BreathsPerMinute, Warning};
@@ -48,17 +48,6 @@ pub(super) fn warning_notice(child: &Child) -> Option<AnyView> {
     };
     let name = child.warning().map(Warning::name);
     Some(view! { <div data-testid=name.map(|_| "warning") data-warning=name>{notice}</div> }.into_any())
-}
-
-/// The rate, then the warning that must be heeded first, or else the class.
-pub(super) fn spoken_rate(child: &Child) -> Option<String> {
-    let (rate, verdict) = (child.deciding()?.rate()?, child.assessment().verdict()?);
-    let warning = child.warning().filter(|_| child.is_class_withheld() || child.emergency().is_some());
-    Some(format!(
-        "{rate} {}. {}.",
-        t::common::per_minute(),
-        warning.map_or(words::verdict(verdict), words::warning)
-    ))
 }
 
 /// The page hook always holds digits that a program can parse, whichever ones the worker sees.

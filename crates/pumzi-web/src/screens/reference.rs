@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use pumzi_core::BreathsPerMinute;
 use pumzi_visit::Event;
 
+use super::parts::speak_button;
 use crate::flow::Flow;
 use crate::t;
 use crate::ui::{Button, Keypad, Look, Picture, Screen};
@@ -21,7 +22,7 @@ pub(super) fn screen(flow: Flow) -> AnyView {
         }
         .into_any()
     };
-    let tools = || view! { <Picture name="supervisor-paired" /> };
+    let tools = move || (speak_button(flow), view! { <Picture name="supervisor-paired" /> });
     view! {
         <Screen title=t::records::reference() class="reference after-taps" tools footer>
             <p class="question">{t::records::reference_question()}</p>

@@ -1,8 +1,9 @@
 //! No rate: why not, as a picture, and the next thing to try.
 
 use leptos::prelude::*;
-use pumzi_core::{Advice, Method, Refusal};
-use pumzi_visit::{Event, Measurement, Origin, Visit};
+use pumzi_core::{Method, Refusal};
+use pumzi_visit::{Event, Measurement, Origin, Visit, narration};
+use pumzi_voice::Line;
 
 use super::panel::{panel, record_notices};
 use super::parts::{cannot_repeat_button, origin_mark, signs_button, speak_button, tap_instead_button};
@@ -17,12 +18,12 @@ pub(super) fn screen(
     evidence: Option<AnyView>,
 ) -> AnyView {
     let (method, origin, is_urgent) = (measured.method, flow.child().origin, reason.is_urgent());
-    let (picture, title, advice) = match measured.advice.filter(|_| !is_urgent) {
-        Some(Advice::LayFlat) => ("advice-lay-flat".into(), t::motion::not_flat(), t::motion::lay_flat()),
-        Some(Advice::StopPatting) => {
-            ("advice-stop-patting".into(), t::motion::patted(), t::motion::stop_patting())
-        }
-        _ => (["refusal-", reason.name()].concat(), words::refusal(reason), words::advice(reason)),
+    let lines = narration::refusal(reason, measured.advice);
+    let (title, advice) = (words::line(lines[0]), words::line(lines[1]));
+    let picture = match lines[0] {
+        Line::NotFlat => "advice-lay-flat".into(),
+        Line::Patted => "advice-stop-patting".into(),
+        _ => ["refusal-", reason.name()].concat(),
     };
     let footer = move || {
         if is_urgent { signs_button(flow, Look::Danger) } else { ways_on(flow, method, Look::Primary) }
@@ -37,7 +38,7 @@ pub(super) fn screen(
     let trace = (!measured.trace.values.is_empty() && is_urgent)
         .then(|| trace_plot(&measured.trace, &measured.breaths));
     view! {
-        <Screen title=heading class back=flow.sender(Event::Back) tools=move || speak_button([title, ". ", advice].concat()) footer>
+        <Screen title=heading class back=flow.sender(Event::Back) tools=move || speak_button(flow) footer>
             {origin_mark(origin)}
             {explanation(picture, title, advice, reason.name())}
             {trace}
@@ -53,8 +54,8 @@ pub(super) fn screen(
 
 /// A count that could not run, such as when a permission is denied.
 pub(super) fn obstacle(flow: Flow, method: Method) -> AnyView {
-    let Obstacle { picture, title, advice } = flow.obstacle();
-    let tools = move || speak_button([title, ". ", advice].concat());
+    let Obstacle { picture, title, advice, .. } = flow.obstacle();
+    let tools = move || speak_button(flow);
     view! {
         <Screen title=t::refusal::title() back=flow.sender(Event::Back) tools footer=move || ways_on(flow, method, Look::Primary)>
             {explanation(picture.into(), title, advice, picture)}

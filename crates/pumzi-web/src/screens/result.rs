@@ -6,7 +6,7 @@ use pumzi_visit::{Event, Measurement, Origin};
 
 use super::panel::{panel, record_notices};
 use super::parts::{age_badge, origin_mark, signs_button, speak_button, tap_instead_button};
-use super::rate_card::{rate_card, spoken_rate, warning_notice};
+use super::rate_card::{rate_card, warning_notice};
 use crate::flow::Flow;
 use crate::ui::{BreathingBaby, Button, Look, Screen, trace_plot};
 use crate::{t, words};
@@ -18,7 +18,7 @@ pub(super) fn screen(
     evidence: Option<AnyView>,
 ) -> AnyView {
     let child = flow.child();
-    let tools = (spoken_rate(&child).map(speak_button), age_badge(child.age));
+    let tools = (speak_button(flow), age_badge(child.age));
     let footer = move || {
         view! {
             <p class="question">{t::result::same_as_child()}</p>

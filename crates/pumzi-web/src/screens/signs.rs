@@ -3,11 +3,14 @@
 
 use leptos::prelude::*;
 use pumzi_core::who::DangerSign;
-use pumzi_visit::{Event, Visit};
+use pumzi_visit::{Event, Visit, narration};
+use pumzi_voice::{Line, Prompt};
 
-use super::parts::{age_badge, origin_mark};
+use super::parts::{age_badge, origin_mark, speak_button};
+use crate::device::sound;
 use crate::flow::Flow;
 use crate::ui::{Button, Look, Screen, Tile, afresh};
+use crate::voice::Message;
 use crate::{t, words};
 
 pub(super) fn screen(flow: Flow) -> AnyView {
@@ -15,7 +18,15 @@ pub(super) fn screen(flow: Flow) -> AnyView {
     let seen = flow.watch(|visit| visit.child().assessment().signs().unwrap_or_default().to_vec());
     let tile = move |&sign: &DangerSign| {
         let pressed = Signal::derive(move || seen.read().contains(&sign));
-        let on_press = move || flow.send(Event::Sign(sign, !pressed.get_untracked()));
+        let on_press = move || {
+            let is_seen = !pressed.get_untracked();
+            flow.send(Event::Sign(sign, is_seen));
+            // She hears which picture she has touched, and can take it back.
+            sound::hush();
+            if is_seen {
+                Message::new([narration::sign(sign, age), Line::ReferNow].map(Prompt::Line).into()).announce();
+            }
+        };
         view! { <Tile label=words::sign(sign, age) picture=["sign-", sign.name()].concat() pressed on_press /> }
     };
     let way_on = afresh(move || {
@@ -26,7 +37,7 @@ pub(super) fn screen(flow: Flow) -> AnyView {
         };
         view! { <Button label icon look on_press=flow.sender(Event::SignsChecked) /> }.into_any()
     });
-    let tools = move || flow.read(Visit::has_age).then(|| age_badge(age));
+    let tools = move || (speak_button(flow), flow.read(Visit::has_age).then(|| age_badge(age)));
     view! {
         <Screen title=t::signs::title() back=flow.sender(Event::Back) tools class="look-for-signs guarded">
             {origin_mark(origin)}

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use pumzi_core::{Length, Method};
 use pumzi_visit::{Event, Origin, Visit};
 
-use super::parts::age_badge;
+use super::parts::{age_badge, speak_button};
 use crate::device::WakeLock;
 use crate::flow::Flow;
 use crate::ui::{Button, Icon, IconButton, Look, Notice, Screen, Tile};
@@ -35,7 +35,9 @@ pub fn StartScreen(
         flow.send(Event::Begin(origin));
         on_start.inspect(|on_start| on_start.run(()));
     };
-    let footer = move || view! { <Button label=t::common::start() icon="play" look=Look::Primary hook="start" on_press /> };
+    let footer = move || {
+        view! { <div class="with-speaker">{speak_button(flow)}<Button label=t::common::start() icon="play" look=Look::Primary hook="start" on_press /></div> }
+    };
     let example = || view! { <Button label=t::common::try_example() look=Look::Quiet on_press=flow.sender(Event::Begin(Origin::Example)) /> };
     // Under 2 months an automatic count always takes its minute.
     let may_stop_early = method == Method::Tap || (method != Method::Timer && !flow.age().is_young_infant());

@@ -3,11 +3,12 @@
 use leptos::prelude::*;
 use pumzi_core::Verdict;
 use pumzi_core::manual::Assessment;
-use pumzi_visit::{Event, Origin, Visit};
+use pumzi_visit::{Event, Origin, Visit, narration};
+use pumzi_voice::Line;
 
 use super::panel::{panel, record_notices};
 use super::parts::{age_badge, cannot_repeat_button, figure, origin_mark, speak_button};
-use super::rate_card::{rate_card, spoken_rate, warning_notice};
+use super::rate_card::{rate_card, warning_notice};
 use crate::flow::Flow;
 use crate::ui::{Button, Look, Notice, Picture, Screen, Tone};
 use crate::{t, words};
@@ -17,8 +18,6 @@ pub(super) fn screen(flow: Flow) -> AnyView {
     let assessment = child.assessment();
     let (advice, picture, tone) = advice(&assessment);
     let emergency = child.emergency().filter(|_| !assessment.must_refer());
-    let spoken =
-        [&*spoken_rate(&child).unwrap_or_default(), " ", emergency.map_or(advice, words::advice)].concat();
     let referral = assessment.must_refer().then(|| referral(&assessment));
     // An emergency has its own advice, beside which the verdict's would sound calm.
     let notice =
@@ -34,7 +33,7 @@ pub(super) fn screen(flow: Flow) -> AnyView {
         (way_on, cannot_repeat_button(flow))
     };
     let title = if has_age { words::age(child.age) } else { t::signs::title() };
-    let tools = (speak_button(spoken), has_age.then(|| age_badge(child.age)));
+    let tools = (speak_button(flow), has_age.then(|| age_badge(child.age)));
     view! {
         <Screen title class="guarded" back=flow.sender(Event::Back) tools=|| tools footer>
             {origin_mark(child.origin)}
@@ -51,17 +50,14 @@ pub(super) fn screen(flow: Flow) -> AnyView {
 
 /// What to do next, with its picture and how grave it is.
 fn advice(assessment: &Assessment) -> (&'static str, &'static str, Tone) {
-    match assessment.verdict() {
-        _ if assessment.must_refer() => (t::signs::refer_now(), "refer-now", Tone::Danger),
-        Some(Verdict::Fast) if assessment.age().is_young_infant() => {
-            (t::result::fast_newborn_advice(), "refer-now", Tone::Danger)
-        }
-        Some(Verdict::Fast) => (t::result::fast_advice(), "look-at-child", Tone::Warning),
-        Some(Verdict::NotFast) => (t::result::not_fast_advice(), "safety-watch", Tone::Info),
-        Some(Verdict::None) => (t::result::no_cut_off_advice(), "safety-watch", Tone::Info),
-        Some(Verdict::CountAgain) => (t::result::count_again_advice(), "calm-child", Tone::Warning),
-        None => (t::result::no_rate_advice(), "calm-child", Tone::Warning),
-    }
+    let line = narration::advice(assessment);
+    let (picture, tone) = match line {
+        Line::ReferNow | Line::FastNewbornAdvice => ("refer-now", Tone::Danger),
+        Line::FastAdvice => ("look-at-child", Tone::Warning),
+        Line::NotFastAdvice | Line::NoCutOffAdvice => ("safety-watch", Tone::Info),
+        _ => ("calm-child", Tone::Warning),
+    };
+    (words::line(line), picture, tone)
 }
 
 fn referral(assessment: &Assessment) -> AnyView {
