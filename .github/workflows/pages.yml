@@ -34,6 +34,10 @@ jobs:
       # The tests need these, and the setup script never uses sudo by itself.
       - run: sudo apt-get update && sudo apt-get install -y ffmpeg fonts-noto-core
       - run: make test
+      # The tests are of a build that reaches no server. This one reaches those in the repository's variable.
+      - run: make dist
+        env:
+          PUMZI_SERVERS: ${{ vars.PUMZI_SERVERS }}
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist

@@ -9,6 +9,7 @@ import { addByContent, shortHash } from "./files.mjs";
 import { frame } from "./frame.mjs";
 import { readToml } from "./pages.mjs";
 import { addPublic } from "./pictures.mjs";
+import { readServers, withServers } from "./servers.mjs";
 import { addVoices } from "./voices.mjs";
 import { addWords, keysUsedBy, readLocales } from "./words.mjs";
 
@@ -20,12 +21,18 @@ const PUBLIC_NEEDS = ["manifest.webmanifest", "icons/favicon.svg", "icons/icon-1
 /**
  * @param {import("./pages.mjs").Page[]} pages
  * @param {string} destination Emptied first.
- * @param {{ publicFolder?: string, locales?: string, voices?: string, reloader?: string }} [options] `reloader` is the script of `trunk serve`. It is
- *   inline and must see each new build, so a site that has it has no security policy and caches nothing.
+ * @param {object} [options]
+ * @param {string} [options.publicFolder]
+ * @param {string} [options.locales]
+ * @param {string} [options.voices]
+ * @param {string} [options.servers] In place of the host's setting.
+ * @param {string} [options.reloader] The script of `trunk serve`. It is inline and must see each new build, so a site
+ *   that has it has no security policy and caches nothing.
  * @returns {Promise<string>} The version: the package's, and a hash of the whole site.
  */
 export async function assemble(pages, destination, options = {}) {
   const { publicFolder = "public", locales: localesFolder = "locales", voices = "voices", reloader } = options;
+  const servers = readServers(options.servers);
   /** @type {Files} */
   const files = new Map();
   /** @type {Files} */
@@ -49,12 +56,15 @@ export async function assemble(pages, destination, options = {}) {
   const frames = new Map();
   /** @type {Record<string, string[]>} */
   const needs = {};
+  /** @type {string[]} */
+  let sender = [];
   for (const page of pages) {
     const root = page.path ? "../" : "./";
     const program = wasmOf(page);
     const wasm = addByContent(files, `${page.name}.wasm`, program);
     const script = await bundle(join(page.compiled, `${page.program}.js`), PROGRAM_BROWSERS);
     const bindings = addByContent(files, `${page.name}.js`, script);
+    if (page.name === "send") sender = [bindings, wasm];
     const [styles, words] = [[sharedStyle], [sharedWords]];
     if (page.path) {
       const keys = keysUsedBy(program, locales[0]).filter((key) => !sharedWords.keys.includes(key));
@@ -73,6 +83,10 @@ export async function assemble(pages, destination, options = {}) {
     };
     frames.set(`${page.path}index.html`, frame("index.html", root, { ...shared, styles, words }, facts));
     needs[page.path] = [wasm, bindings, ...worklet, ...styles, ...words.flatMap(({ paths }) => paths)];
+  }
+  for (const { name, path } of pages) {
+    const others = name === "send" ? undefined : sender.map((file) => (path ? "../" : "./") + file);
+    frames.set(`${path}index.html`, withServers(String(frames.get(`${path}index.html`)), servers, others));
   }
   needs[""].push(boot, pictures, noSignal, ...PUBLIC_NEEDS);
 

@@ -5,10 +5,15 @@ import { language, loadLanguage, translatePage } from "./language";
 import { holdInstallOffer, keepOffline } from "./offline";
 import { loadPictures } from "./pictures";
 import { isPlainPageInUse, removePlainPage, showPlainPage } from "./plain-page";
+import { passOnLaunch, sendByItself } from "./sender";
 import { voice } from "./voice";
 
+export interface Bindings {
+  default(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+}
+
 /** Set by the script that wasm-bindgen wrote, if this browser could load it. */
-declare const pumziBindings: { default(options: { module_or_path: WebAssembly.Module }): Promise<unknown> };
+declare const pumziBindings: Bindings;
 
 /** A child is waiting: after this long on a slow link, offer the count by hand while the download goes on. */
 const PATIENCE_MS = 15_000;
@@ -37,6 +42,7 @@ async function start(): Promise<void> {
     // Only now, so that caching the other pages never slows the first screen.
     keepOffline();
   }
+  sendByItself(compile);
 }
 
 async function compile(url: string): Promise<WebAssembly.Module> {
@@ -57,10 +63,10 @@ function stopIfTrapped(error: unknown): void {
 }
 
 // The page that asks for a signal has words and no program.
-if (page.dataset.wasm) {
+if (page.dataset.wasm && !passOnLaunch()) {
   page.dataset.state = "starting";
   addEventListener("error", (event) => stopIfTrapped(event.error));
   addEventListener("unhandledrejection", (event) => stopIfTrapped(event.reason));
   holdInstallOffer();
-  void start();
+  start().catch(console.error);
 }

@@ -25,6 +25,16 @@ pub fn worklet() -> String {
     fact("data-worklet")
 }
 
+/// The path of the page that is open, as [`page`] takes it.
+pub fn this_page() -> String {
+    fact("data-page")
+}
+
+/// The host's list of the servers that Pumzi may reach, as JSON. It is empty if there are none.
+pub fn servers() -> String {
+    fact("data-servers")
+}
+
 fn fact(attribute: &str) -> String {
     document().document_element().and_then(|root| root.get_attribute(attribute)).unwrap_or_default()
 }

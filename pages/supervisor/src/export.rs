@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use leptos::prelude::*;
-use pumzi_records::export::{self, Dialect, ReplaySet};
+use pumzi_records::export::{self, Dialect, ReplaySet, redcap_records};
 use pumzi_records::{Entry, fhir};
 use pumzi_web::device::storage;
 use pumzi_web::t;
@@ -14,6 +14,9 @@ use crate::navigation;
 use crate::parts::{section, tick_box};
 use crate::shelf::{Shelf, trouble};
 
+/// About half a megabyte, which is under what FHIR servers commonly take in one request.
+const COUNTS_PER_BATCH: usize = 500;
+
 pub fn screen() -> AnyView {
     let has_decimal_comma = RwSignal::new(phone_writes_decimal_commas());
     let csv = afresh(move || {
@@ -21,9 +24,11 @@ pub fn screen() -> AnyView {
         maker(t::supervisor::make_csv(), move || csv(dialect))
     });
     let csv = (tick_box(t::supervisor::decimal_comma(), has_decimal_comma, drop), csv).into_any();
+    let for_servers = (maker(t::send::make_batch(), batches), maker(t::send::make_records(), records)).into_any();
     view! {
         <Screen title=t::supervisor::export() back=navigation::back()>
             {section(t::supervisor::csv(), t::supervisor::csv_about(), csv)}
+            {section(t::send::files(), t::send::files_about(), for_servers)}
             {section("REDCap", t::supervisor::redcap_about(), maker(t::supervisor::make_redcap(), redcap))}
             {section("FHIR", t::supervisor::fhir_about(), maker(t::supervisor::make_fhir(), bundle))}
             {section(t::supervisor::replay(), t::supervisor::replay_about(), maker(t::supervisor::make_replay(), replay))}
@@ -74,6 +79,24 @@ async fn bundle() -> Result<Made, String> {
     if shelf.counts().next().is_some() {
         made.add("fhir", "json", fhir::bundle(shelf.counts()))?;
     }
+    Ok(made)
+}
+
+async fn batches() -> Result<Made, String> {
+    let (shelf, mut made) = start().await?;
+    let mut counts = shelf.counts().peekable();
+    while counts.peek().is_some() {
+        made.add("fhir-batch", "json", fhir::batch(counts.by_ref().take(COUNTS_PER_BATCH)))?;
+    }
+    Ok(made)
+}
+
+async fn records() -> Result<Made, String> {
+    let (shelf, mut made) = start().await?;
+    if shelf.counts().next().is_some() {
+        made.add("redcap-records", "csv", redcap_records::csv(shelf.counts()))?;
+    }
+    made.add("redcap-records-dictionary", "csv", redcap_records::dictionary())?;
     Ok(made)
 }
 

@@ -13,9 +13,10 @@ struct Place {
     screen: Option<fn() -> AnyView>,
 }
 
-const PLACES: [Place; 8] = [
+const PLACES: [Place; 9] = [
     Place { name: "history", title: t::supervisor::history, screen: Some(history::screen) },
     Place { name: "export", title: t::supervisor::export, screen: Some(export::screen) },
+    Place { name: "send", title: t::send::title, screen: None },
     Place { name: "backup", title: t::supervisor::backup, screen: Some(backup::screen) },
     Place { name: "practice", title: t::supervisor::practice, screen: Some(practice::screen) },
     Place { name: "paired", title: t::supervisor::paired, screen: Some(settings::screen) },

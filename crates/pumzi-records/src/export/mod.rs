@@ -1,6 +1,7 @@
 //! Files for other programs: spreadsheets, REDCap, and `pumzi` itself.
 
 mod redcap;
+pub mod redcap_records;
 mod replay;
 mod sheet;
 mod tables;

@@ -37,11 +37,7 @@ pub fn redcap<'a>(records: impl IntoIterator<Item = &'a Record<Count>>) -> Strin
     let mut seen: HashMap<String, u32> = HashMap::new();
     let mut rows = Vec::new();
     for record in records {
-        // An earlier release stored a typed code in the keyboard's own digits.
-        let code = record
-            .code
-            .as_ref()
-            .and_then(|code| if record.linked { Some(code.clone()) } else { Code::typed(code.as_str()) });
+        let code = plain_code(record);
         let id = code.as_ref().map_or(record.id.as_str(), Code::as_str);
         let instance = *seen.entry(id.to_lowercase()).and_modify(|times| *times += 1).or_insert(1);
         rows.push(vec![
@@ -63,8 +59,13 @@ pub fn redcap<'a>(records: impl IntoIterator<Item = &'a Record<Count>>) -> Strin
 
 /// The data dictionary that makes a new project ready for [`redcap`]'s file.
 pub fn redcap_dictionary() -> String {
+    dictionary(&FIELDS)
+}
+
+/// A data dictionary of text fields, each given as its name, instrument, label and validation.
+pub(super) fn dictionary(fields: &[[&str; 4]]) -> String {
     let header = DICTIONARY_HEADER.split('|');
-    let rows = FIELDS.map(|[name, instrument, label, validation]| {
+    let rows = fields.iter().map(|&[name, instrument, label, validation]| {
         let given = [name, instrument, "", "text", label, "", "", validation];
         let mut row: Vec<Cell> = given.map(|text| Cell::Plain(text.into())).into();
         row.resize(header.clone().count(), Cell::Empty);
@@ -73,8 +74,14 @@ pub fn redcap_dictionary() -> String {
     sheet::write(Dialect::Comma, header, rows)
 }
 
+/// An earlier release stored a typed code in the keyboard's own digits.
+pub(super) fn plain_code(record: &Record<Count>) -> Option<Code> {
+    let code = record.code.as_ref()?;
+    if record.linked { Some(code.clone()) } else { Code::typed(code.as_str()) }
+}
+
 /// The first tap's local time, then the seconds from it to each later tap. Breaths that a sensor found are not taps.
-fn tap_string(record: &Record<Count>) -> Option<String> {
+pub(super) fn tap_string(record: &Record<Count>) -> Option<String> {
     let tapped = matches!(record.body.method, Method::Tap | Method::Timer);
     let (first, later) = record.body.breaths.split_first().filter(|_| tapped)?;
     let start = record.time.after(*first);

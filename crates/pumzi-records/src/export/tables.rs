@@ -108,7 +108,7 @@ fn repeat_name(repeat: Repeat) -> Option<&'static str> {
 }
 
 /// "Looked and saw none" must differ from the empty cell of "did not look".
-fn sign_names(signs: &[DangerSign]) -> String {
+pub(super) fn sign_names(signs: &[DangerSign]) -> String {
     if signs.is_empty() { "none".into() } else { spaced(signs.iter().map(|sign| sign.name().into())) }
 }
 

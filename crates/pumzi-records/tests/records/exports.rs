@@ -3,7 +3,7 @@ use std::io::{Cursor, read_to_string};
 
 use proptest::prelude::*;
 use pumzi_core::{Age, Method, Outcome, Reading};
-use pumzi_records::export::{self, Dialect, ReplaySet};
+use pumzi_records::export::{self, Dialect, ReplaySet, redcap_records};
 use pumzi_records::{Code, Count, Entry, Moment, Record, fhir};
 use serde_json::{Value, json};
 
@@ -129,6 +129,43 @@ fn fhir_has_the_unit_and_the_right_subject() {
     assert_eq!(observation(3)["valueQuantity"], Value::Null);
     assert_eq!([&observation(4)["status"], &observation(5)["status"]], ["final", "entered-in-error"]);
     assert_eq!(fhir::bundle([]), r#"{"resourceType":"Bundle","type":"collection"}"#);
+}
+
+#[test]
+fn redcap_records_have_one_shape_and_a_name_that_no_other_count_has() {
+    let counts = counts();
+    let header = |text: String| text.lines().next().unwrap().to_owned();
+    assert_eq!(header(redcap_records::csv(&counts)), header(redcap_records::csv(&counts[..1])));
+    let dictionary = rows(&redcap_records::dictionary(), b',');
+    let names: Vec<&str> = dictionary.iter().map(|field| &*field["Variable / Field Name"]).collect();
+    assert_eq!(header(redcap_records::csv([])), format!("\u{feff}{}", names.join(",")));
+
+    let rows = rows(&redcap_records::csv(&counts), b',');
+    assert!(rows.iter().map(|row| &row["record_id"]).eq(counts.iter().map(|count| &count.id)));
+    let cells = |index: usize| ["rrate_rate", "pumzi_outcome", "pumzi_verdict"].map(|name| &*rows[index][name]);
+    assert_eq!([0, 3, 5].map(cells), [["52", "counted", "fast"], ["", "too-dark", ""], ["", "turned-down", ""]]);
+    assert_eq!(rows[0]["pumzi_code"], format!("'{HARD_CODE}"));
+    assert_eq!(rows[0]["pumzi_danger_signs"], "chest-indrawing stridor");
+
+    let mut restored = counts[0].clone();
+    restored.id = "-1".into();
+    assert_eq!(redcap_records::name(&restored), "_-1");
+}
+
+#[test]
+fn a_batch_creates_each_count_only_if_the_server_lacks_it_and_invents_no_patient() {
+    let counts = counts();
+    let batch: Value = serde_json::from_str(&fhir::batch(&counts)).unwrap();
+    assert_eq!((&batch["type"], batch["entry"].as_array().unwrap().len()), (&json!("batch"), counts.len()));
+    let (entry, id) = (&batch["entry"][1], &counts[1].id);
+    let condition = format!("identifier=urn:pumzi:count|{id}");
+    assert_eq!(entry["request"], json!({"method": "POST", "url": "Observation", "ifNoneExist": condition}));
+    assert_eq!(entry["resource"]["identifier"], json!([{"system": "urn:pumzi:count", "value": id}]));
+    assert_eq!(entry["resource"]["id"], Value::Null);
+    assert_eq!(entry["resource"]["subject"], json!({"type": "Patient", "identifier": {"value": "p-17"}}));
+
+    let launched: Value = serde_json::from_str(&fhir::for_server(&counts[1], Some("p-17"))).unwrap();
+    assert_eq!(launched["subject"], json!({"reference": "Patient/p-17"}));
 }
 
 #[test]

@@ -4,6 +4,7 @@ pub mod bluetooth;
 pub mod camera;
 mod listener;
 pub mod motion;
+pub mod sent;
 pub mod serial;
 pub mod setting;
 pub mod share;

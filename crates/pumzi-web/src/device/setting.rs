@@ -13,3 +13,10 @@ pub fn set(name: &str, value: &str) {
         _ = storage.set_item(name, value);
     }
 }
+
+/// Forgets a value.
+pub fn remove(name: &str) {
+    if let Ok(Some(storage)) = window().local_storage() {
+        _ = storage.remove_item(name);
+    }
+}

@@ -14,9 +14,12 @@ use pumzi_records::{Kind, Record};
 pub use pumzi_visit::{StoreError, Unsaved};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::IdbTransaction;
+use web_sys::{CustomEvent, CustomEventInit, IdbTransaction};
 
 use super::spare;
+
+/// Fired on the window when records have been saved. Its `detail` is the oldest one's id.
+pub const SAVED_EVENT: &str = "pumzi-saved";
 
 const DATABASE: &str = "pumzi";
 const RECORDS: &str = "records";
@@ -30,7 +33,7 @@ thread_local! {
 }
 
 /// What `?` makes of the browser's errors.
-struct Failure(StoreError);
+pub(super) struct Failure(pub StoreError);
 
 impl Failure {
     fn of(exception: &JsValue) -> Self {
@@ -88,7 +91,14 @@ pub async fn put_all(records: &[(&str, &str, Option<&str>)]) -> Result<(), Store
         }
         Ok(())
     })
-    .await
+    .await?;
+    if let Some(oldest) = records.iter().map(|&(id, ..)| id).min() {
+        let details = CustomEventInit::new();
+        details.set_detail(&oldest.into());
+        let event = CustomEvent::new_with_event_init_dict(SAVED_EVENT, &details);
+        _ = event.and_then(|event| leptos::prelude::window().dispatch_event(&event));
+    }
+    Ok(())
 }
 
 /// Deletes these records and their attachments. Whatever another tab has saved meanwhile stays.
@@ -111,6 +121,11 @@ pub async fn get<Body: Kind>(id: &str) -> Result<Option<(Record<Body>, Option<St
         return Ok(None);
     };
     Ok(Some((record, attachment(id).await?)))
+}
+
+/// A record's text, as it is stored.
+pub async fn stored(id: &str) -> Result<Option<String>, StoreError> {
+    text(RECORDS, id).await
 }
 
 /// A record's attachment.
@@ -168,22 +183,26 @@ async fn text(table: &str, id: &str) -> Result<Option<String>, StoreError> {
     .await
 }
 
-/// Waits for the transaction's end and not its requests', since a full disk shows only there.
 async fn write(changes: &dyn Fn(&Transaction) -> Result<(), idb::Error>) -> Result<(), StoreError> {
     transact(TransactionMode::ReadWrite, async |transaction| {
         if let Err(error) = changes(&transaction) {
             let _ = transaction.abort();
             return Err(error.into());
         }
-        // `idb`'s own future drops its abort handler at the first failed request, and the abort that follows throws.
-        let transaction = IdbTransaction::from(transaction);
-        let end = Promise::new(&mut |complete, abort| {
-            transaction.set_oncomplete(Some(&complete));
-            transaction.set_onabort(Some(&abort));
-        });
-        JsFuture::from(end).await.map(drop).map_err(|_| Failure::of(&transaction.error().into()))
+        ended(transaction).await
     })
     .await
+}
+
+/// Waits for a transaction's end and not its requests', since a full disk shows only there.
+pub(super) async fn ended(transaction: Transaction) -> Result<(), Failure> {
+    // `idb`'s own future drops its abort handler at the first failed request, and the abort that follows throws.
+    let transaction = IdbTransaction::from(transaction);
+    let end = Promise::new(&mut |complete, abort| {
+        transaction.set_oncomplete(Some(&complete));
+        transaction.set_onabort(Some(&abort));
+    });
+    JsFuture::from(end).await.map(drop).map_err(|_| Failure::of(&transaction.error().into()))
 }
 
 /// Does some work in a transaction, and once more on a new connection if the old one fails.
@@ -197,7 +216,9 @@ async fn transact<T>(
     loop {
         let is_new = CONNECTION.with_borrow(Option::is_none);
         if is_new {
-            let database = open().await.map_err(|Failure(error)| error)?;
+            let mut database = open(DATABASE, &[RECORDS, ATTACHMENTS]).await.map_err(|Failure(error)| error)?;
+            // An open tab must not hold up a later release that adds a table.
+            database.on_version_change(|_| disconnect());
             disconnect();
             CONNECTION.set(Some(database));
         }
@@ -224,24 +245,21 @@ fn disconnect() {
     }
 }
 
-async fn open() -> Result<Database, Failure> {
-    let mut request = Factory::new()?.open(DATABASE, None)?;
-    request.on_upgrade_needed(|event| {
-        for table in [RECORDS, ATTACHMENTS] {
+pub(super) async fn open(name: &str, tables: &'static [&str]) -> Result<Database, Failure> {
+    let mut request = Factory::new()?.open(name, None)?;
+    request.on_upgrade_needed(move |event| {
+        for table in tables {
             // A table that could not be made fails the first transaction.
             let _ =
                 event.database().and_then(|database| database.create_object_store(table, Default::default()));
         }
     });
     let (mut opened, mut timeout) = (pin!(request.into_future()), pin!(TimeoutFuture::new(OPEN_TIMEOUT_MS)));
-    let mut database = poll_fn(|context| match opened.as_mut().poll(context) {
+    poll_fn(|context| match opened.as_mut().poll(context) {
         Poll::Ready(result) => Poll::Ready(result.map_err(Failure::from)),
         Poll::Pending => timeout.as_mut().poll(context).map(|()| Err(Failure(StoreError::Blocked))),
     })
-    .await?;
-    // An open tab must not hold up a later release that adds a table.
-    database.on_version_change(|_| disconnect());
-    Ok(database)
+    .await
 }
 
 /// Asks the browser, once a page, not to evict the store when the disk runs low. Any answer will do.

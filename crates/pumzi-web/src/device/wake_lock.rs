@@ -1,5 +1,7 @@
 //! Keeps the screen on during a count. A phone may refuse, and the count goes on all the same.
 
+use std::cell::Cell;
+
 use js_sys::Promise;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -11,7 +13,11 @@ use super::{call, property};
 thread_local! {
     /// Whether the phone refused the latest request, as it may when it is saving its battery.
     static WAS_REFUSED: ArcRwSignal<bool> = ArcRwSignal::new(false);
+    static HOLDERS: Cell<i32> = const { Cell::new(0) };
 }
+
+/// On `<html>` while a lock is asked for, where another program in the same page can see it.
+const HELD: &str = "data-measuring";
 
 /// A request to keep the screen on, withdrawn when dropped.
 pub struct WakeLock(Option<Promise>);
@@ -26,7 +32,13 @@ impl WakeLock {
             let was_refused = WAS_REFUSED.with(Clone::clone);
             spawn_local(async move { was_refused.set(answer.await.is_err()) });
         }
+        count_holders(1);
         Self(request)
+    }
+
+    /// Whether any program in this page is keeping the screen on, and so is measuring.
+    pub fn is_held() -> bool {
+        document().document_element().is_some_and(|root| root.has_attribute(HELD))
     }
 
     /// Whether the phone refused the latest request. It is reactive.
@@ -46,6 +58,7 @@ impl WakeLock {
 
 impl Drop for WakeLock {
     fn drop(&mut self) {
+        count_holders(-1);
         let Some(request) = self.0.take() else { return };
         spawn_local(async {
             if let Ok(sentinel) = JsFuture::from(request).await {
@@ -53,4 +66,9 @@ impl Drop for WakeLock {
             }
         });
     }
+}
+
+fn count_holders(change: i32) {
+    HOLDERS.set(HOLDERS.get() + change);
+    _ = document().document_element().map(|root| root.toggle_attribute_with_force(HELD, HOLDERS.get() > 0));
 }

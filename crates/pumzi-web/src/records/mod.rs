@@ -1,5 +1,6 @@
 //! The phone's calendar and store, as a page that makes records meets them.
 
+pub mod launched;
 pub mod settings;
 
 use js_sys::{Date, JSON};

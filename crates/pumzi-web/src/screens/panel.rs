@@ -1,4 +1,4 @@
-//! Under the answer: whether it was saved, the way back to a form app, the child's code, and copying.
+//! Under the answer: whether it was saved, the way back to a form app or health record, the child's code, and copying.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -9,8 +9,9 @@ use pumzi_visit::{Event, Origin, Visit};
 
 use crate::device::share;
 use crate::flow::Flow;
+use crate::records::launched;
 use crate::ui::{Button, LinkButton, Look, Notice, Tone, afresh, composed};
-use crate::{records, t};
+use crate::{records, site, t};
 
 /// Nothing, unless a count is not saved or the phone's date is wrong. It belongs where it is seen without scrolling.
 pub fn record_notices(flow: Flow) -> AnyView {
@@ -51,13 +52,18 @@ pub(super) fn panel(flow: Flow) -> Option<AnyView> {
 fn way_back(visit: &Visit) -> Option<AnyView> {
     let launch = visit.launch();
     let refuse = |text: &str| Some(view! { <Notice text=text.to_owned() tone=Tone::Warning /> }.into_any());
+    // A rate that may be an adult's is not sent before the worker has answered for it.
+    let record = visit.deciding_record().filter(|_| !visit.child().is_class_withheld());
+    if launch.patient.as_ref().is_some_and(launched::is_for) {
+        let button = || view! { <LinkButton label=t::send::health_record() href=site::page("send/") icon="next" /> }.into_any();
+        return record.is_some_and(|record| record.linked).then(button);
+    }
     let address = match launch.return_to.as_ref()? {
         Ok(address) => address,
         Err(BadLink::Address) => return refuse(t::records::bad_address()),
         Err(BadLink::Patient) => return refuse(t::records::bad_patient()),
     };
-    // A rate that may be an adult's is not sent before the worker has answered for it.
-    let record = visit.deciding_record().filter(|_| !visit.child().is_class_withheld())?;
+    let record = record?;
     let mut label = t::records::send_to(address.destination());
     if let Some(patient) = &launch.patient {
         // The caller is waiting for its own patient's rate, and must not get another child's.

@@ -5,7 +5,8 @@ use leptos::task::spawn_local;
 use pumzi_core::who::Repeat;
 use pumzi_core::{Age, Outcome, Warning};
 use pumzi_records::{Count, Entry, Kind, Record, Sketch, Spirometry, fhir};
-use pumzi_web::device::storage;
+use pumzi_send::mark;
+use pumzi_web::device::{sent, storage};
 use pumzi_web::ui::{Button, LinkButton, Look, Picture, afresh, trace_plot};
 use pumzi_web::{language, site, t, words};
 
@@ -15,7 +16,7 @@ use crate::shelf::trouble;
 
 pub fn row(entry: Entry, on_deleted: Callback<String>) -> AnyView {
     let (picture, headline, evidence) = match &entry {
-        Entry::Count(record) => count(&record.body),
+        Entry::Count(record) => count(record),
         Entry::Spirometry(record) => spirometry(record),
     };
     let code = entry.code().map(|code| view! { <bdi class="code">{code.as_str().to_owned()}</bdi> });
@@ -46,7 +47,8 @@ pub fn row(entry: Entry, on_deleted: Callback<String>) -> AnyView {
 /// A picture's name, the result in a line, and what stands under it.
 type Head = (String, String, AnyView);
 
-fn count(count: &Count) -> Head {
+fn count(record: &Record<Count>) -> Head {
+    let count = &record.body;
     let (picture, headline) = match count.outcome {
         Outcome::Counted(reading) => (
             match count.warning() {
@@ -72,10 +74,32 @@ fn count(count: &Count) -> Head {
             {count.first_rate.map(|_| view! { <span>{t::result::second_count()}</span> })}
             {(count.matches_child == Some(false)).then(|| view! { <span class="warning">{t::supervisor::rejected()}</span> })}
             {count.has_danger_sign().then(|| view! { <span class="danger">{t::signs::refer_now()}</span> })}
+            {sent_tag(record.id.clone())}
         </p>
         {has_plot.then(|| trace_plot(&trace, &count.breaths))}
     };
     (picture, headline, evidence.into_any())
+}
+
+/// Whether the server has the count as it is now. A phone with no outbox shows only what a health record was sent.
+fn sent_tag(id: String) -> AnyView {
+    let is_sent = RwSignal::new(None);
+    spawn_local(async move {
+        let place = sent::place();
+        if (place.is_some() || !site::servers().is_empty())
+            && let (Ok(marks), Ok(Some(text))) = (sent::marks(&id, &id).await, storage::stored(&id).await)
+            && (place.is_some() || !marks.is_empty())
+        {
+            is_sent.try_set(Some(mark::is_sent(&marks, place.as_deref(), &text)));
+        }
+    });
+    afresh(move || {
+        let tag = |is_sent| {
+            let (class, words) = if is_sent { ("", t::send::sent()) } else { ("warning", t::send::unsent()) };
+            view! { <span class=class data-testid="sent">{words}</span> }
+        };
+        is_sent.get().map(tag).into_any()
+    })
 }
 
 fn spirometry(record: &Record<Spirometry>) -> Head {

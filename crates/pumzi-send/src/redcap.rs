@@ -1,0 +1,76 @@
+//! REDCap's Import Records API. A count is a record named by its id, so importing it again only overwrites it.
+
+use pumzi_records::export::redcap_records::{name, row};
+use pumzi_records::{Count, Record};
+use serde_json::Value;
+
+use crate::delivery::Word;
+use crate::{Cause, Fault, Network, Request, Server, Token};
+
+/// Imports no records, since every method that only reads needs export rights, which a phone should not have.
+pub(crate) async fn test(network: &impl Network, server: &Server, token: &Token) -> Result<(), Fault> {
+    let reply = network.fetch(import(server, token, Vec::new())).await?;
+    // A bad token is 403, so an objection to the empty list means that the token passed.
+    if reply.status == 400 && reply.value()["error"].is_string() {
+        return Ok(());
+    }
+    let value = reply.success(token)?;
+    if value.is_array() || value["count"].is_number() { Ok(()) } else { Err(Cause::Unclear.into()) }
+}
+
+/// One bad value makes REDCap refuse a whole import. It names the records at fault, and the rest go again.
+pub(crate) async fn deliver(
+    network: &impl Network,
+    server: &Server,
+    token: &Token,
+    records: &[Record<Count>],
+    words: &mut [Word],
+) -> Result<(), Fault> {
+    let mut left: Vec<_> = records.iter().zip(words).collect();
+    while !left.is_empty() {
+        let rows = left.iter().map(|(record, _)| row(record).collect()).collect();
+        let reply = network.fetch(import(server, token, rows)).await?;
+        let before = left.len();
+        let fault = match reply.success(token) {
+            Ok(Value::Array(ids)) => {
+                for (record, word) in &mut left {
+                    if ids.contains(&name(record).into()) {
+                        **word = Word::Held;
+                    }
+                }
+                let is_whole = left.iter().all(|(_, word)| matches!(word, Word::Held));
+                return if is_whole { Ok(()) } else { Err(Fault::new(Cause::Unclear, "Some ids are missing")) };
+            }
+            Ok(other) => return Err(Fault::new(Cause::Unclear, &crate::http::detail(reply.status, &other, token))),
+            Err(fault) if fault.cause == Cause::Rejected => fault,
+            Err(fault) => return Err(fault),
+        };
+        let error = token.hidden_in(reply.value()["error"].as_str().unwrap_or_default());
+        left.retain_mut(|(record, word)| {
+            let start = format!("\"{}\",", name(record));
+            let line = error.lines().find(|line| line.starts_with(&start));
+            line.inspect(|line| **word = Word::Refused(Fault::new(Cause::Rejected, line))).is_none()
+        });
+        if left.len() == before {
+            return Err(fault);
+        }
+    }
+    Ok(())
+}
+
+fn import(server: &Server, token: &Token, rows: Vec<Value>) -> Request {
+    let fields = [
+        ("token", &*token.0),
+        ("content", "record"),
+        ("action", "import"),
+        ("format", "json"),
+        ("type", "flat"),
+        // Otherwise an empty value is ignored, and a rate that was turned down would stay. Only our fields are sent.
+        ("overwriteBehavior", "overwrite"),
+        ("forceAutoNumber", "false"),
+        ("returnContent", "ids"),
+        ("returnFormat", "json"),
+        ("data", &Value::Array(rows).to_string()),
+    ];
+    Request::form(&server.url, &fields)
+}

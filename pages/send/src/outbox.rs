@@ -1,0 +1,169 @@
+//! The outbox: how much is unsent, sending it, and the server's settings.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use pumzi_send::outbox::Report;
+use pumzi_send::{Destination, Fault, Protocol, Server};
+use pumzi_web::device::sent;
+use pumzi_web::supervising::parts::{ask_to_delete, fact, failure, info, tick_box, working};
+use pumzi_web::ui::{Button, Look, afresh};
+use pumzi_web::{language, t};
+
+use crate::{by_itself, faults, kept, phone, set_up};
+
+#[derive(Clone, Copy, Default)]
+struct Outbox {
+    destination: RwSignal<Option<Result<Destination, Fault>>>,
+    has_passed_test: RwSignal<bool>,
+    /// How many counts were sent and unsent before the walk in progress.
+    tally: RwSignal<Option<(usize, usize)>>,
+    /// How many that walk has delivered, or `None` between walks.
+    delivered: RwSignal<Option<usize>>,
+    is_stopping: RwSignal<bool>,
+    /// How the last walk ended.
+    report: RwSignal<Report>,
+}
+
+pub fn card() -> AnyView {
+    let outbox = Outbox::default();
+    outbox.reread();
+    by_itself::start(async move |destination, oldest| outbox.send(destination, &oldest).await);
+    let listed = kept::listed();
+    let servers: Vec<Server> = listed.iter().filter(|server| server.protocol != Protocol::Smart).cloned().collect();
+    let on_saved = Callback::new(move |()| {
+        outbox.reread();
+        outbox.has_passed_test.set(true);
+    });
+    afresh(move || {
+        let form = |current| (!servers.is_empty()).then(|| set_up::form(servers.clone(), current, on_saved));
+        let content = match outbox.destination.get() {
+            None if listed.is_empty() => return info(t::send::no_servers()),
+            None if servers.is_empty() => return ().into_any(),
+            None => form(None).into_any(),
+            Some(Err(fault)) => (faults::notice(&fault), form(None), outbox.remover()).into_any(),
+            Some(Ok(destination)) => {
+                let settings = (form(Some(destination.clone())), outbox.remover());
+                return view! {
+                    <section class="card stack">{outbox.sender(destination)}</section>
+                    <section class="card stack">{settings}</section>
+                }
+                .into_any();
+            }
+        };
+        view! { <section class="card stack">{content}</section> }.into_any()
+    })
+}
+
+impl Outbox {
+    fn reread(self) {
+        self.destination.set(kept::destination());
+        self.has_passed_test.set(false);
+        self.report.set(Report::default());
+        self.tally.set(None);
+        by_itself::restart();
+        spawn_local(self.survey());
+    }
+
+    async fn survey(self) {
+        let Some(Ok(destination)) = self.destination.get_untracked() else { return };
+        let Report { sent, unsent, fault, .. } = phone::survey(&destination).await;
+        if self.destination.get_untracked() == Some(Ok(destination)) {
+            self.tally.set(Some((sent, unsent)));
+            if fault.is_some() {
+                self.report.write().fault = fault;
+            }
+        }
+    }
+
+    async fn send(self, destination: Destination, oldest: &str) -> Report {
+        if self.delivered.get_untracked().is_some() {
+            return Report::default();
+        }
+        self.has_passed_test.set(false);
+        self.is_stopping.set(false);
+        self.report.set(Report::default());
+        self.delivered.set(Some(0));
+        self.survey().await;
+        let goes_on = |report: &Report| {
+            self.delivered.set(Some(report.delivered));
+            !self.is_stopping.get_untracked()
+        };
+        let report = phone::send(&destination, oldest, goes_on).await;
+        // Another tab may have sent some, or removed the server.
+        if kept::destination() == Some(Ok(destination)) {
+            self.survey().await;
+            self.report.set(report.clone());
+        } else {
+            self.reread();
+        }
+        self.delivered.set(None);
+        report
+    }
+
+    fn sender(self, destination: Destination) -> AnyView {
+        let name = destination.server().name().to_owned();
+        let numbers = move || {
+            let Some((sent, unsent)) = self.tally.get() else { return working() };
+            let delivered = self.delivered.get().unwrap_or(0).min(unsent);
+            let (sent, unsent) = (language::digits(sent + delivered), language::digits(unsent - delivered));
+            view! { <dl class="facts">{fact(t::send::sent(), sent)}{fact(t::send::unsent(), unsent)}</dl> }.into_any()
+        };
+        let is_sending = Memo::new(move |_| self.delivered.read().is_some());
+        let control = afresh(move || {
+            if is_sending.get() {
+                let all = move || self.tally.get().map_or(0, |(_, unsent)| unsent).max(1).to_string();
+                let done = move || self.delivered.get().unwrap_or(0).to_string();
+                return view! {
+                    <progress aria-label=t::send::sent() max=all value=done></progress>
+                    <Button label=t::send::stop() icon="stop" disabled=self.is_stopping on_press=move || self.is_stopping.set(true) />
+                }
+                .into_any();
+            }
+            let destination = destination.clone();
+            let send = move || {
+                let destination = destination.clone();
+                spawn_local(async move { _ = self.send(destination, "").await });
+            };
+            view! { <Button label=t::send::send() icon="upload" look=Look::Primary on_press=send /> }.into_any()
+        });
+        let set_by_itself = |is_on| {
+            kept::set_by_itself(is_on);
+            by_itself::restart();
+        };
+        view! {
+            <h2 class="detail" dir="ltr">{name}</h2>
+            {afresh(move || self.has_passed_test.get().then(|| info(t::send::connected())).into_any())}
+            {numbers}
+            {control}
+            {afresh(move || troubles(&self.report.read()))}
+            {tick_box(t::send::by_itself(), RwSignal::new(kept::is_by_itself()), set_by_itself)}
+        }
+        .into_any()
+    }
+
+    fn remover(self) -> AnyView {
+        let is_asking = RwSignal::new(false);
+        let remove = Callback::new(move |()| {
+            kept::remove_destination();
+            self.reread();
+            // A mark that stays behind only saves sending its record again.
+            spawn_local(async { _ = phone::alone(sent::clear()).await });
+        });
+        let cancel = Callback::new(move |()| is_asking.set(false));
+        afresh(move || match is_asking.get() {
+            true => ask_to_delete(t::send::remove_question().into(), cancel, remove),
+            false => view! { <Button label=t::send::remove() icon="bin" on_press=move || is_asking.set(true) /> }.into_any(),
+        })
+    }
+}
+
+fn troubles(report: &Report) -> AnyView {
+    let reason = |(record, fault): &(String, Fault)| {
+        faults::detail(&[record.trim(), ": ", faults::words(fault.cause), " ", &fault.detail].concat())
+    };
+    let refused = (report.refused > 0).then(|| {
+        let reasons = report.reasons.iter().map(reason).collect_view();
+        view! { <div class="stack" data-testid="refused">{failure(t::send::refused(report.refused))}{reasons}</div> }
+    });
+    (report.fault.as_ref().map(faults::notice), refused).into_any()
+}
