@@ -23,11 +23,20 @@ pub fn frame_size(width: u32, height: u32) -> (u32, u32) {
 /// assert_eq!(frame.into_raw(), [90, 77]);
 /// ```
 pub fn grey_frame(width: u32, height: u32, colours: &[u8]) -> Option<GrayImage> {
-    // The weights of BT.601 in 256ths, which give back the brightness that the camera sent.
-    let grey = |&[red, green, blue, _]: &[u8; 4]| {
-        ((77 * u32::from(red) + 150 * u32::from(green) + 29 * u32::from(blue) + 128) >> 8) as u8
+    // The weights of BT.601 in 256ths, which give back the brightness that the camera sent. One product sums the red
+    // and blue of two pixels, and another their green.
+    let two_greys = |pixels: [u8; 8]| {
+        let word = u64::from_le_bytes(pixels);
+        let red_and_blue = (word & 0x00ff_00ff_00ff_00ff).wrapping_mul(77 << 16 | 29);
+        let sums = red_and_blue + (word & 0x0000_ff00_0000_ff00) * (150 << 8) + 0x0080_0000_0080_0000;
+        [(sums >> 24) as u8, (sums >> 56) as u8]
     };
-    GrayImage::from_raw(width, height, colours.as_chunks().0.iter().map(grey).collect())
+    let (pairs, rest) = colours.as_chunks();
+    let mut greys = pairs.iter().map(|&pair| two_greys(pair)).collect::<Vec<_>>().into_flattened();
+    if let &[red, green, blue, _, ..] = rest {
+        greys.push(two_greys([red, green, blue, 0, 0, 0, 0, 0])[0]);
+    }
+    GrayImage::from_raw(width, height, greys)
 }
 
 /// A frame of [`frame_size`] from the brightness plane of a YUV picture, whose rows have no padding. Unless it
@@ -89,4 +98,19 @@ fn halved(levels: &[u8], width: usize) -> Vec<u8> {
         }
     }
     greys
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn grey_by_twos_is_the_plain_weighted_sum() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let colours: Vec<u8> = [255; 8].into_iter().chain((0..4 * 999).map(|_| random.u8(..))).collect();
+        let plain = colours.as_chunks().0.iter().map(|&[red, green, blue, _]| {
+            ((77 * u32::from(red) + 150 * u32::from(green) + 29 * u32::from(blue) + 128) >> 8) as u8
+        });
+        assert_eq!(grey_frame(1001, 1, &colours).unwrap().into_raw(), plain.collect::<Vec<_>>());
+    }
 }

@@ -20,6 +20,14 @@
 //! assert!((reading.rate - breathing.rate_between(reading.from_s, reading.to_s)).abs() < 2.0);
 //! ```
 
+/// Runs the body once for each of the listed indices. The phone's build is made for size, and unrolls no loop itself.
+macro_rules! unrolled {
+    ($at:ident in [$($index:literal),*] $body:block) => {$({
+        let $at: usize = $index;
+        $body
+    })*};
+}
+
 mod flow;
 mod frames;
 mod grey;
@@ -40,14 +48,15 @@ use image::GrayImage;
 use crate::count::{Count, Evidence};
 use crate::{Advice, Length, Outcome, Plan, Progress, Quality, Refusal, Trace};
 use frames::Frames;
-use region::{Aim, Region, SEARCHED_SLOTS};
+use region::{Aim, Region, Search};
 use trace::Movement;
-use tracks::Tracks;
+use wriggle::Wriggles;
 
 /// A camera that is silent for longer than a whole count has stopped. This also bounds the work of one frame.
 const LONGEST_SILENCE_S: f64 = 60.0;
-/// The search for the region runs this long after each whole second, between two reviews, so that no frame waits for both.
-const SEARCH_OFFSET_S: f64 = 0.25;
+/// The search for the region starts this long after a whole second, just after a review. The frames until the next
+/// review each do a piece of it, so that none takes long.
+const SEARCH_OFFSET_S: f64 = 0.05;
 /// After this, one more second changes the region little and costs the most, so the search runs every other second.
 const SETTLED_S: f64 = 20.0;
 /// If coming closer has shown no breathing by now, cloth may be hiding it.
@@ -58,8 +67,10 @@ const CLOSER_FOR_S: f64 = 15.0;
 pub struct CameraCounter {
     count: Count,
     frames: Option<Frames>,
-    /// What the latest search found, and when the next is due.
+    wriggles: Wriggles,
+    /// What the latest search found, the one under way, and when the next is due.
     region: Result<Region, Refusal>,
+    search: Option<Search>,
     next_search_s: f64,
     /// Where the worker has touched the child, in shares of the picture's width and height.
     touch: Option<(f32, f32)>,
@@ -73,7 +84,9 @@ impl CameraCounter {
         Self {
             count: Count::of_camera(plan),
             frames: None,
+            wriggles: Wriggles::default(),
             region: Err(Refusal::NoBreathing),
+            search: None,
             next_search_s: 1.0 + SEARCH_OFFSET_S,
             touch: None,
             movement: Movement::default(),
@@ -99,14 +112,16 @@ impl CameraCounter {
                 let grid = frames.grid();
                 frames.add(time_s, picture);
                 if frames.grid() != grid {
-                    (self.region, self.touch) = (Err(Refusal::NoBreathing), None);
+                    (self.region, self.search, self.touch) = (Err(Refusal::NoBreathing), None, None);
                 }
             }
         }
         if time_s >= self.next_search_s {
             self.next_search_s =
                 time_s.floor() + if time_s < SETTLED_S { 1.0 } else { 2.0 } + SEARCH_OFFSET_S;
-            self.search();
+            self.start_search();
+        } else if self.search.as_mut().is_some_and(|search| !search.advance()) {
+            self.end_search();
         }
         if self.count.is_due(time_s) {
             let evidence = self.evidence();
@@ -145,30 +160,33 @@ impl CameraCounter {
         if let Some(outcome) = self.progress().outcome {
             return outcome;
         }
-        self.search();
+        self.start_search();
         let evidence = self.evidence();
         self.count.conclude(evidence)
     }
 
-    fn search(&mut self) {
+    fn start_search(&mut self) {
+        self.end_search();
         let Some(frames) = &self.frames else { return };
-        let (history, grid, plan) = (&frames.history, frames.grid(), self.count.plan());
-        let calm = wriggle::calm(history, grid);
-        let tracks = Tracks::of(history, &calm, grid.len(), SEARCHED_SLOTS);
-        self.region = Region::find(
-            &tracks,
-            &frames.flow,
-            Aim::new(self.touch, grid),
-            plan.age,
-            self.region.as_ref().ok(),
-        );
+        let (history, grid) = (&frames.history, frames.grid());
+        let calm = self.wriggles.calm(history, grid);
+        self.search = Some(Search::new(history, &calm, grid, Aim::new(self.touch, grid)));
+    }
+
+    /// Does all that is left of the search under way.
+    fn end_search(&mut self) {
+        let (Some(search), Some(frames)) = (self.search.take(), &self.frames) else { return };
+        let plan = self.count.plan();
+        self.region = Region::find(search, &frames.flow, plan.age, self.region.as_ref().ok());
         // A stretch is reviewed only at its end, by when its start may have left the history.
         if matches!(plan.length, Length::Stretch { .. }) {
-            self.movement.renew(history, &calm, self.region.as_ref().ok());
+            let calm = self.wriggles.calm(&frames.history, frames.grid());
+            self.movement.renew(&frames.history, &calm, self.region.as_ref().ok());
         }
     }
 
     fn evidence(&mut self) -> Evidence {
+        self.end_search();
         let Some(frames) = &self.frames else {
             return Evidence {
                 analysis: self.count.analyse_trace(Trace::default()),
@@ -178,13 +196,12 @@ impl CameraCounter {
         };
         let (history, grid) = (&frames.history, frames.grid());
         let found = self.region.as_ref().map_err(|&why| why);
-        self.movement.renew(history, &wriggle::calm(history, grid), found.ok());
+        self.movement.renew(history, &self.wriggles.calm(history, grid), found.ok());
         let mut analysis = self.count.analyse_trace(self.movement.trace());
         let confirmed = found.and_then(|region| region.confirm(analysis.hz()));
         if found.is_ok() && confirmed.is_err() {
             // Whatever else moves must neither be drawn as breathing, nor raise the alarm when it stops.
-            analysis.trace.values.fill(0.0);
-            analysis = self.count.analyse_trace(analysis.trace);
+            analysis.flatten();
         }
         let found = confirmed;
         self.view = View::of(history, grid, found.ok(), frames.is_dim());

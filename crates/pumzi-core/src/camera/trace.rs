@@ -75,7 +75,9 @@ fn gather(wholes: &[Option<&Step>], region: &Region, steps: &mut [f32], in_sight
     for (index, &part) in region.parts.iter().enumerate().filter(|&(_, &part)| part > LEAST_PART) {
         let weight = region.weights[index];
         let [across, down, zoom, turn] = region.parallax[index].0.map(|part| part.dot(weight));
-        for (at, (own, whole)) in patch_track(wholes, index).into_iter().zip(wholes).enumerate() {
+        let mut track = patch_track(wholes, index);
+        region.jolts[index].drop_from(&mut track);
+        for (at, (own, whole)) in track.into_iter().zip(wholes).enumerate() {
             if let (Some(own), Some(Step { camera, .. })) = (own, whole) {
                 let parallax =
                     camera.slide().dot(Vector(across, down)) + camera.zoom_and_turn().dot(Vector(zoom, turn));

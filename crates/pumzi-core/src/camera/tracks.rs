@@ -1,8 +1,9 @@
-//! The history turned into one series a patch, with jolts taken out.
+//! The history turned into one series a patch, and the jolts in such a series.
 
 use super::flow::{Step, Vector};
 use super::history::{History, Slot};
 use crate::Refusal;
+use crate::signal::stats::quantile;
 
 /// A patch's usual speed is the one that it keeps under this share of the time. That is still a breath's speed when
 /// most of the history is a pause, and not yet a limb's when one passes now and then.
@@ -14,7 +15,8 @@ const GENTLE: f32 = 0.05;
 /// Slots dropped on each side of a jolt, while the limb speeds up and slows down.
 const JOLT_MARGIN: usize = 2;
 
-/// Steps, slot by slot. A step is missing where the picture was flawed, or the patch was lost or jolted.
+/// Steps, slot by slot. A step is missing where the picture was flawed, or the patch was lost.
+#[derive(Clone, Debug)]
 pub struct Tracks {
     pub patches: Vec<Vec<Option<Vector>>>,
     /// The camera's slide, then its zoom and turn.
@@ -53,24 +55,32 @@ pub fn true_steps<'a>(history: &'a History, calm: &[bool]) -> Vec<Option<&'a Ste
 
 /// One patch's part of the `steps`.
 pub fn patch_track(steps: &[Option<&Step>], index: usize) -> Vec<Option<Vector>> {
-    without_jolts(steps.iter().map(|&step| step?.patches[index]).collect())
+    steps.iter().map(|&step| step?.patches[index]).collect()
 }
 
-/// Drops the steps that are far faster than the rest, and their neighbours.
-pub fn without_jolts(mut steps: Vec<Option<Vector>>) -> Vec<Option<Vector>> {
-    // The bits of a float that is not negative sort as it does, and faster.
-    let mut speeds: Vec<u32> = steps.iter().flatten().map(|step| step.squared().to_bits()).collect();
-    if speeds.is_empty() {
-        return steps;
+/// The squared length beyond which a step is far faster than the rest.
+#[derive(Clone, Copy, Debug)]
+pub struct Jolt(f32);
+
+impl Jolt {
+    pub fn among(steps: &[Option<Vector>]) -> Self {
+        let mut speeds = Vec::with_capacity(steps.len());
+        for step in steps.iter().flatten() {
+            speeds.push(step.squared());
+        }
+        Self((JOLT * quantile(speeds, USUAL_SHARE).sqrt() + GENTLE).powi(2))
     }
-    let rank = (speeds.len() as f32 * USUAL_SHARE) as usize;
-    let usual = f32::from_bits(*speeds.select_nth_unstable(rank).1).sqrt();
-    let limit = (JOLT * usual + GENTLE).powi(2);
-    let jolts: Vec<usize> =
-        (0..steps.len()).filter(|&at| steps[at].is_some_and(|step| step.squared() > limit)).collect();
-    for at in jolts {
-        let end = steps.len().min(at + JOLT_MARGIN + 1);
-        steps[at.saturating_sub(JOLT_MARGIN)..end].fill(None);
+
+    /// Drops such steps, and their neighbours.
+    pub fn drop_from(self, steps: &mut [Option<Vector>]) {
+        let mut clear_from = 0;
+        for at in 0..steps.len() {
+            if steps[at].is_some_and(|step| step.squared() > self.0) {
+                steps[at.saturating_sub(JOLT_MARGIN)..=at].fill(None);
+                clear_from = at + JOLT_MARGIN + 1;
+            } else if at < clear_from {
+                steps[at] = None;
+            }
+        }
     }
-    steps
 }

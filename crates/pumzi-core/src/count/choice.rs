@@ -5,6 +5,7 @@ use super::clean::Cleaned;
 use super::guide::{self, Guide};
 use super::source::{ADULT_PULSE, CHILD_PULSE, FASTEST_ADULT, Interference, Source};
 use super::tally::Tally;
+use crate::signal::stats::ranked;
 use crate::{Age, Refusal};
 
 /// A child is out of range below this, a minute, so a slower rhythm is more likely drift.
@@ -31,8 +32,7 @@ pub fn choose(mixer: &Mixer, age: Age, source: &Source) -> Option<Candidate> {
     peaks.iter_mut().for_each(|peak| peak.size *= mixer.unit);
     let merit =
         |peak: &Guide| likelihood(peak, &peaks, age, source) * peak.size * (peak.hz * peak.prominence).sqrt();
-    let mut ranked: Vec<(f32, Guide)> = peaks.iter().map(|peak| (merit(peak), *peak)).collect();
-    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let ranked = ranked(peaks.iter().map(|peak| (merit(peak), *peak)));
 
     let read = |guide: Guide| {
         let cleaned = Cleaned::of(mixer.mix(guide.hz), &mixer.usable, guide, source.noise_floor / mixer.unit);

@@ -22,7 +22,7 @@ pub(crate) use channels::{Channels, bridged};
 pub use plan::{Length, Plan};
 pub use progress::{Phase, Progress};
 pub use quality::{Advice, Quality};
-pub(crate) use source::{FASTEST_ADULT, Interference, Source};
+pub(crate) use source::{CHILD_PULSE, FASTEST_ADULT, Interference, Source};
 pub use trace::Trace;
 
 use crate::signal::stats::mean_product;
@@ -72,6 +72,12 @@ impl Analysis {
     /// The frequency of the rhythm that is being counted.
     pub fn hz(&self) -> Option<f32> {
         self.candidate.as_ref().map(|candidate| candidate.cleaned.guide.hz)
+    }
+
+    /// Makes it that of a flat signal.
+    pub fn flatten(&mut self) {
+        self.trace.values.fill(0.0);
+        self.candidate = None;
     }
 }
 

@@ -52,8 +52,8 @@ impl Spectrum {
         let speeds = tapered_speeds(steps);
         let size = speeds.len().next_power_of_two().max(64);
         // Two real channels ride in one complex transform, and are parted again by its symmetry.
-        let xy = transform(speeds.iter().map(|&[x, y, _]| Complex32::new(x, y)), size);
-        let z = transform(speeds.iter().map(|&[_, _, z]| Complex32::new(z, 0.0)), size);
+        let xy = transform(speeds.iter().map(|&[x, y, _]| Complex32::new(x, y)).collect(), size);
+        let z = transform(speeds.iter().map(|&[_, _, z]| Complex32::new(z, 0.0)).collect(), size);
         let energy = |bin: usize| {
             let (up, down) = (xy[bin] * 0.5, xy[(size - bin) % size] * 0.5);
             Covariance::outer([up.re + down.re, up.im + down.im, z[bin].re])
@@ -91,8 +91,8 @@ fn tapered_speeds(steps: &[Vector]) -> Vec<Vector> {
     pairs.iter().enumerate().map(speed).collect()
 }
 
-fn transform(values: impl Iterator<Item = Complex32>, size: usize) -> Vec<Complex32> {
-    let mut buffer: Vec<Complex32> = values.collect();
+/// The Fourier transform of `buffer`, padded with zeros to a `size` that is a power of two.
+pub fn transform(mut buffer: Vec<Complex32>, size: usize) -> Vec<Complex32> {
     buffer.resize(size, Complex32::ZERO);
     if buffer.iter().any(|&value| value != Complex32::ZERO) {
         TRANSFORMS.with_borrow_mut(|known| {

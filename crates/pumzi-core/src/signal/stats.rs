@@ -23,10 +23,23 @@ pub fn span(values: &[f32]) -> f32 {
 }
 
 /// The value that this share of the others lies below.
-pub fn quantile(mut values: Vec<f32>, share: f32) -> f32 {
+pub fn quantile(values: Vec<f32>, share: f32) -> f32 {
     let Some(last) = values.len().checked_sub(1) else { return 0.0 };
     let rank = (last as f32 * share).round() as usize;
-    *values.select_nth_unstable_by(rank.min(last), f32::total_cmp).1
+    // A float's bits sort as it does, and faster, once those of a negative one are turned over.
+    let turned = |bits: i32| bits ^ (bits >> 31 & i32::MAX);
+    let mut keys: Vec<i32> = values.into_iter().map(|value| turned(value.to_bits() as i32)).collect();
+    f32::from_bits(turned(*keys.select_nth_unstable(rank.min(last)).1) as u32)
+}
+
+/// A handful of things with their merits, the best first. The library's sort would add kilobytes for each caller.
+pub fn ranked<T>(things: impl Iterator<Item = (f32, T)>) -> Vec<(f32, T)> {
+    let mut ranked: Vec<(f32, T)> = Vec::new();
+    for thing in things {
+        let place = ranked.iter().take_while(|other| other.0.total_cmp(&thing.0).is_ge()).count();
+        ranked.insert(place, thing);
+    }
+    ranked
 }
 
 /// The middle value.
@@ -38,4 +51,21 @@ pub fn median(values: Vec<f32>) -> f32 {
 pub fn sustained(values: &[f32], length: usize) -> f32 {
     let least = |run: &[f32]| run.iter().copied().fold(f32::MAX, f32::min);
     values.windows(length.max(1)).map(least).fold(0.0, f32::max)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quantiles_and_ranks_are_those_of_a_sort() {
+        let values = [0.5, -3.0, f32::INFINITY, -0.25, 0.0, 7.0, 0.5, -1e30, 1e-40];
+        let mut sorted = values;
+        sorted.sort_by(f32::total_cmp);
+        for (rank, value) in sorted.into_iter().enumerate() {
+            assert_eq!(quantile(values.to_vec(), rank as f32 / 8.0), value);
+        }
+        let places: Vec<_> = ranked(values.into_iter().zip(0..)).iter().map(|(_, place)| *place).collect();
+        assert_eq!(places, [2, 5, 0, 6, 8, 4, 3, 1, 7]);
+    }
 }

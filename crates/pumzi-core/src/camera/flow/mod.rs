@@ -2,11 +2,13 @@
 //!
 //! It knows nothing of time or of breathing. Lengths are in pixels of the halved frame, which is 160 long.
 
+mod lighting;
 mod patch;
 mod picture;
 mod plane;
 mod rigid;
 mod shift;
+mod shrink;
 #[cfg(test)]
 mod tests;
 

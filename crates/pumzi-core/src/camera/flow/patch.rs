@@ -5,8 +5,8 @@
 //! change of blur could explain; this is done once, and costs nothing per frame.
 
 use std::array::from_fn;
-use std::sync::LazyLock;
 
+use super::lighting::{remove_lighting, unlit_power};
 use super::picture::Picture;
 use super::plane::{Tensor, Vector};
 
@@ -24,23 +24,7 @@ const SETTLED: f32 = 0.03;
 /// Enough to close in from two pixels away, which is as far as the gradients reach.
 const MOST_STEPS: usize = 5;
 
-type Square = [f32; AREA];
-
-/// A level, then a slope and a bend each way: the shapes that light adds to a patch. They are at right angles to
-/// each other, and of unit length.
-static LIGHTING: LazyLock<[Square; 5]> = LazyLock::new(|| {
-    let slope = |at: usize| at as f32 - (SIDE - 1) as f32 / 2.0;
-    let bend = |at: usize| slope(at).powi(2) - (AREA - 1) as f32 / 12.0;
-    let mut shapes = [
-        [1.0; AREA],
-        from_fn(|index| slope(index % SIDE)),
-        from_fn(|index| slope(index / SIDE)),
-        from_fn(|index| bend(index % SIDE)),
-        from_fn(|index| bend(index / SIDE)),
-    ];
-    shapes.iter_mut().for_each(|shape| _ = normalise(shape));
-    shapes
-});
+pub type Square = [f32; AREA];
 
 /// What a square looked like when it was last remembered.
 #[derive(Clone, Debug)]
@@ -77,13 +61,15 @@ impl Patch {
         let mut shapes = [middle, blur(&sides[0]), blur(&sides[1])];
         let lengths: [f32; 3] = from_fn(|index| {
             let (earlier, rest) = shapes.split_at_mut(index);
-            LIGHTING.iter().chain(&*earlier).for_each(|shape| remove(&mut rest[0], shape));
+            remove_lighting(&mut rest[0]);
+            earlier.iter().for_each(|shape| remove(&mut rest[0], shape));
             normalise(&mut rest[0])
         });
         let (pattern, contrast) = (shapes[0], lengths[0]);
         let gradients = sides.each_ref().map(|(after, before)| {
             let mut gradient = from_fn(|at| (after[at] - before[at]) / 2.0);
-            LIGHTING.iter().chain(&shapes).for_each(|shape| remove(&mut gradient, shape));
+            remove_lighting(&mut gradient);
+            shapes.iter().for_each(|shape| remove(&mut gradient, shape));
             gradient
         });
         let [across, down] = &gradients;
@@ -100,25 +86,49 @@ impl Patch {
 
     /// Looks for the patch near `expected`. There is no match beyond the picture's edge, or with nothing alike.
     pub fn find(&self, picture: &Picture, expected: Vector) -> Option<Match> {
-        let mut corner = expected;
-        let mut steps = 0;
+        let (mut corner, mut steps, mut seen) = (expected, 0, [0.0; AREA]);
         loop {
-            let seen = sample(picture, corner)?;
-            let shared = dot(&seen, &self.pattern);
+            let (shared, error) = self.compare(picture, corner, &mut seen)?;
             let gain = shared / self.contrast;
             // No exposure control changes the contrast fourfold between frames.
             if !(0.25..4.0).contains(&gain) {
                 return None;
             }
-            let error = Vector(dot(&seen, &self.gradients[0]), dot(&seen, &self.gradients[1])) * (1.0 / gain);
-            let step = self.inverse_hessian * (error + (corner - expected) * self.pull);
+            let step = self.inverse_hessian * (error * (1.0 / gain) + (corner - expected) * self.pull);
             corner = corner - step;
             steps += 1;
             if steps == MOST_STEPS || step.squared() < SETTLED * SETTLED {
-                let contrast = (dot(&seen, &seen) - lighting_in(&seen)).max(f32::EPSILON).sqrt();
+                let contrast = unlit_power(&seen).max(f32::EPSILON).sqrt();
                 return Some(Match { corner, likeness: shared / contrast });
             }
         }
+    }
+
+    /// How much the square at a fractional place holds of the pattern, and of the gradients. It is left in `seen`, less
+    /// its first level so that sums of squares keep their precision. All its pixels share one set of bilinear weights.
+    fn compare(&self, picture: &Picture, corner: Vector, seen: &mut Square) -> Option<(f32, Vector)> {
+        let inside = |at: f32, size: usize| at >= 0.0 && at < size as f32 - SIDE as f32;
+        if !(inside(corner.0, picture.width) && inside(corner.1, picture.height)) {
+            return None;
+        }
+        let (x, y) = (corner.0 as usize, corner.1 as usize);
+        let (right, lower, first) = (corner.0 - x as f32, corner.1 - y as f32, picture.at(x, y));
+        let (mut shared, mut error) = (0.0, Vector::default());
+        let mut above: &[f32; SIDE + 1] = picture.run(x, y);
+        for row in 0..SIDE {
+            let below: &[f32; SIDE + 1] = picture.run(x, y + row + 1);
+            let mut next = above[0] - first + lower * (below[0] - above[0]);
+            unrolled!(column in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11] {
+                let (left, at) = (next, row * SIDE + column);
+                next = above[column + 1] - first + lower * (below[column + 1] - above[column + 1]);
+                let level = left + right * (next - left);
+                seen[at] = level;
+                shared += level * self.pattern[at];
+                error += Vector(self.gradients[0][at], self.gradients[1][at]) * level;
+            });
+            above = below;
+        }
+        Some((shared, error))
     }
 }
 
@@ -130,65 +140,21 @@ fn square(picture: &Picture, x: usize, y: usize) -> Square {
     square
 }
 
-/// The square at a fractional place, less its first level so that sums of squares keep their precision.
-/// All its pixels share one set of bilinear weights.
-fn sample(picture: &Picture, corner: Vector) -> Option<Square> {
-    let inside = |at: f32, size: usize| at >= 0.0 && at < size as f32 - SIDE as f32;
-    if !(inside(corner.0, picture.width) && inside(corner.1, picture.height)) {
-        return None;
-    }
-    let (x, y) = (corner.0 as usize, corner.1 as usize);
-    let (right, lower, first) = (corner.0 - x as f32, corner.1 - y as f32, picture.at(x, y));
-    let mut square = [0.0; AREA];
-    for (down, row) in square.as_chunks_mut::<SIDE>().0.iter_mut().enumerate() {
-        let (above, below): (&[f32; SIDE + 1], &[f32; SIDE + 1]) =
-            (picture.run(x, y + down), picture.run(x, y + down + 1));
-        let column = |at: usize| above[at] - first + lower * (below[at] - above[at]);
-        let mut left = column(0);
-        for (at, level) in row.iter_mut().enumerate() {
-            let next = column(at + 1);
-            (*level, left) = (left + right * (next - left), next);
-        }
-    }
-    Some(square)
-}
-
-/// Sums in four lanes, so that no addition waits for the one before. They are spelt out because a build for size
-/// unrolls no loop.
+/// Sums in four lanes, so that no addition waits for the one before.
 fn dot(a: &Square, b: &Square) -> f32 {
     let mut sums = [0.0; 4];
-    for (a, b) in a.as_chunks::<4>().0.iter().zip(b.as_chunks::<4>().0) {
-        sums = [sums[0] + a[0] * b[0], sums[1] + a[1] * b[1], sums[2] + a[2] * b[2], sums[3] + a[3] * b[3]];
+    for start in (0..AREA / 4).map(|four| 4 * four) {
+        unrolled!(lane in [0, 1, 2, 3] { sums[lane] += a[start + lane] * b[start + lane] });
     }
     sums[0] + sums[1] + sums[2] + sums[3]
-}
-
-/// The squared length of the part of `square` that lighting can explain. Each shape changes along one side only, so
-/// the sums of the rows and of the columns hold all that is needed.
-fn lighting_in(square: &Square) -> f32 {
-    let (mut rows, mut columns) = ([0.0; SIDE], [0.0; SIDE]);
-    for (sum, row) in rows.iter_mut().zip(square.as_chunks::<SIDE>().0) {
-        for (sums, &[a, b, c, d]) in columns.as_chunks_mut::<4>().0.iter_mut().zip(row.as_chunks().0) {
-            *sums = [sums[0] + a, sums[1] + b, sums[2] + c, sums[3] + d];
-            *sum += (a + b) + (c + d);
-        }
-    }
-    // The first row of a shape that changes across serves for its twin that changes down.
-    let [level, slope, _, bend, _] = &*LIGHTING;
-    let mut shares = [0.0; 5];
-    for (at, (row, column)) in rows.into_iter().zip(columns).enumerate() {
-        let [a, b, c, d, e] = shares;
-        let (slope, bend) = (slope[at], bend[at]);
-        shares =
-            [a + level[at] * row, b + slope * row, c + slope * column, d + bend * row, e + bend * column];
-    }
-    shares.iter().map(|share| share * share).sum()
 }
 
 /// Takes out of `square` its share of a `shape` of unit length.
 fn remove(square: &mut Square, shape: &Square) {
     let share = dot(square, shape);
-    square.iter_mut().zip(shape).for_each(|(level, shape)| *level -= share * shape);
+    for start in (0..AREA / 4).map(|four| 4 * four) {
+        unrolled!(lane in [0, 1, 2, 3] { square[start + lane] -= share * shape[start + lane] });
+    }
 }
 
 /// Scales `square` to unit length, and returns the length that it had.
@@ -196,17 +162,4 @@ fn normalise(square: &mut Square) -> f32 {
     let length = dot(square, square).sqrt().max(f32::EPSILON);
     square.iter_mut().for_each(|level| *level *= 1.0 / length);
     length
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_lighting_from_rows_and_columns_is_that_of_the_five_shapes() {
-        let mut random = fastrand::Rng::with_seed(1);
-        let square: Square = from_fn(|at| (at % SIDE * (at / SIDE + 2)) as f32 + 40.0 * random.f32() - 60.0);
-        let plain: f32 = LIGHTING.iter().map(|shape| dot(&square, shape).powi(2)).sum();
-        assert!((lighting_in(&square) / plain - 1.0).abs() < 1e-5);
-    }
 }

@@ -77,7 +77,7 @@ impl Tensor {
 
     /// The amount in the direction that has least.
     pub fn least(self) -> f32 {
-        (self.total() - (self.xx - self.yy).hypot(2.0 * self.xy)) / 2.0
+        (self.total() - Vector(self.xx - self.yy, 2.0 * self.xy).length()) / 2.0
     }
 
     /// The direction that has most, of unit length.

@@ -32,7 +32,8 @@ impl Rigid {
 
     /// The movement of the point at `place` from the middle.
     pub fn at(self, place: Vector) -> Vector {
-        parts(place).into_iter().zip(self.0).fold(Vector::default(), |sum, (part, size)| sum + part * size)
+        let (Self([across, down, zoom, turn]), Vector(x, y)) = (self, place * (1.0 / REACH));
+        Vector(across + x * zoom - y * turn, down + y * zoom + x * turn)
     }
 
     /// The motion that the steadiest patches agree on, by reweighted least squares. The first round finds the
@@ -47,11 +48,12 @@ impl Rigid {
                 // A miss within twice the patch's habit is no news, and leaves its weight nearly alone.
                 let weight = 1.0 / (vote.straying + miss / 4.0);
                 let parts = parts(vote.place);
-                for (row, part) in parts.into_iter().enumerate() {
-                    let seen = vote.sensitivity * part * weight;
-                    target[row] += weight * part.dot(vote.seen_step);
-                    normal[row].iter_mut().zip(parts).for_each(|(sum, other)| *sum += seen.dot(other));
-                }
+                unrolled!(row in [0, 1, 2, 3] {
+                    let seen = vote.sensitivity * parts[row] * weight;
+                    target[row] += weight * parts[row].dot(vote.seen_step);
+                    let [across, down, zoom, turn] = normal[row];
+                    normal[row] = [across + seen.0, down + seen.1, zoom + seen.dot(parts[2]), turn + seen.dot(parts[3])];
+                });
             }
             // One vote for no motion, a pixel wide, settles what the picture leaves open.
             fit = Some(Self(solve(normal, target, 1.0)));

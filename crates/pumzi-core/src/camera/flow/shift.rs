@@ -47,15 +47,20 @@ fn excess(before: &Picture, after: &Picture, shift: Vector) -> Vector {
     let (right, lower) = (shift.0 - across, shift.1 - down);
     let overlap = |size: usize, by: f32| (-by).max(1.0) as usize..(size as f32 - 1.0 - by.max(0.0)) as usize;
     let (mut structure, mut error) = (Tensor::default(), Vector::default());
-    for y in overlap(before.height, down) {
-        let to_y = (y as f32 + down) as usize;
-        for x in overlap(before.width, across) {
-            let to_x = x.wrapping_add_signed(across as isize);
-            let blend = |&[left, next]: &[f32; 2]| left + right * (next - left);
-            let (above, below) = (blend(after.run(to_x, to_y)), blend(after.run(to_x, to_y + 1)));
-            let [gx, gy] = before.gradient(x, y);
-            structure.gather(Vector(gx, gy));
-            error += Vector(gx, gy) * (above + lower * (below - above) - before.at(x, y));
+    let columns = overlap(before.width, across);
+    let (start, count) = (columns.start, columns.len());
+    for y in overlap(before.height, down).filter(|_| count > 0) {
+        let (to_x, to_y) = (start.wrapping_add_signed(across as isize), (y as f32 + down) as usize);
+        let (above, below) = (&after.row(to_y)[to_x..][..=count], &after.row(to_y + 1)[to_x..][..=count]);
+        let (over, under) = (&before.row(y - 1)[start..][..count], &before.row(y + 1)[start..][..count]);
+        let row = &before.row(y)[start - 1..][..count + 2];
+        let mut left = above[0] + lower * (below[0] - above[0]);
+        for x in 0..count {
+            let next = above[x + 1] + lower * (below[x + 1] - above[x + 1]);
+            let gradient = Vector(row[x + 2] - row[x], under[x] - over[x]) * 0.5;
+            structure.gather(gradient);
+            error += gradient * (left + right * (next - left) - row[x + 1]);
+            left = next;
         }
     }
     // A picture of stripes says nothing of motion along them: a hundredth of its texture holds that direction still.

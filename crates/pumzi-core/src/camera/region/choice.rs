@@ -2,7 +2,8 @@
 
 use super::rhythm::Rhythm;
 use super::spectra::Scale;
-use super::{ADULT_RATE, WIDE_SUPPORT};
+use super::{ADULT_REACH, WIDE_SUPPORT};
+use crate::count::CHILD_PULSE;
 use crate::{Age, Refusal};
 
 /// Rates in this ratio or more are two rhythms; nearer ones may be one that wanders.
@@ -17,8 +18,6 @@ const TREMOR: f32 = 0.3;
 const SAME_PLACE: f32 = 0.8;
 /// One rhythm is in the outline and another is not, when their centring is in this ratio.
 const MORE_CENTRAL: f32 = 1.2;
-/// A child's heart beats faster than this, a minute.
-const CHILD_PULSE: f32 = 95.0;
 /// The fastest breathing that is counted. A lesser rhythm beyond it is a tremor or a pulse.
 const FASTEST: f32 = 120.0;
 
@@ -30,7 +29,7 @@ pub fn choose<'a>(bodies: &[&'a Rhythm], scale: &Scale, age: Age) -> Result<&'a 
         let (slow, fast) = if other.rate < best.rate { (other, best) } else { (best, other) };
         if is_overtone(fast, slow, scale) {
             Ok(slow)
-        } else if slow.rate < ADULT_RATE && fast.rate > DISTINCT * slow.rate {
+        } else if slow.rate < ADULT_REACH && fast.rate > DISTINCT * slow.rate {
             beside_an_adult_s_rate(slow, fast, age)
         } else {
             by_place(best, other)

@@ -6,7 +6,7 @@
 use super::spectra::{Scale, Spectrum, along, power, power_of};
 use crate::camera::flow::{Tensor, Vector};
 use crate::camera::solve::solve;
-use crate::camera::tracks::{Tracks, without_jolts};
+use crate::camera::tracks::{Jolt, Tracks};
 
 /// A hand wanders both ways by more than this, in pixels (0.04 degrees, under its tremor alone). A camera on a stand
 /// does not, even when a chest fills the picture and moves all of it, since a chest moves along a line.
@@ -15,11 +15,15 @@ const HAND_WANDER: f32 = 0.1;
 const MIDDLE_RATE: f32 = 30.0;
 
 /// The camera's own motion.
+#[derive(Clone, Debug)]
 pub struct Holder {
     /// The slide, then the zoom and turn.
     pub spectra: [Spectrum; 2],
     /// Whether the camera is in a hand.
     pub is_hand: bool,
+    /// The spectra of the four parts of its motion, and the product of each two.
+    waves: [Vec<f32>; 4],
+    products: [[f32; 4]; 4],
 }
 
 /// How far a patch moves for each pixel of the camera's slide across, slide down, zoom and turn.
@@ -37,42 +41,34 @@ impl Holder {
     pub fn of(tracks: &Tracks, scale: &Scale) -> Self {
         // A knock on the stand is not a hand.
         let mut spread = Tensor::default();
-        scale
-            .spectrum(&without_jolts(tracks.camera[0].clone()))
-            .into_iter()
-            .for_each(|part| spread.gather(part));
+        let mut slides = tracks.camera[0].clone();
+        Jolt::among(&slides).drop_from(&mut slides);
+        scale.spectrum(&slides).into_iter().for_each(|part| spread.gather(part));
         let is_hand = spread.least() > power_of(HAND_WANDER, MIDDLE_RATE);
-        Self { spectra: tracks.camera.each_ref().map(|steps| scale.spectrum(steps)), is_hand }
+        let spectra = tracks.camera.each_ref().map(|steps| scale.spectrum(steps));
+        let waves: [Vec<f32>; 4] = std::array::from_fn(|index| {
+            spectra[index / 2].iter().map(|part| [part.0, part.1][index % 2]).collect()
+        });
+        let products =
+            waves.each_ref().map(|a| waves.each_ref().map(|b| a.iter().zip(b).map(|(a, b)| a * b).sum()));
+        Self { spectra, is_hand, waves, products }
     }
 
-    /// Takes out of each patch whatever follows the camera, by least squares, and says how much that was.
-    pub fn remove_parallax(&self, patches: &mut [Spectrum]) -> Vec<Parallax> {
+    /// Takes out of a patch whatever follows the camera, by least squares, and says how much that was.
+    pub fn remove_parallax(&self, patch: &mut Spectrum) -> Parallax {
         if !self.is_hand {
-            return vec![Parallax::default(); patches.len()];
+            return Parallax::default();
         }
-        let [slide, rest] = &self.spectra;
-        let waves: [Vec<f32>; 4] = [
-            (slide, Vector(1.0, 0.0)),
-            (slide, Vector(0.0, 1.0)),
-            (rest, Vector(1.0, 0.0)),
-            (rest, Vector(0.0, 1.0)),
-        ]
-        .map(|(spectrum, axis)| spectrum.iter().map(|part| part.dot(axis)).collect());
-        let normal =
-            waves.each_ref().map(|a| waves.each_ref().map(|b| a.iter().zip(b).map(|(a, b)| a * b).sum()));
-        let remove = |patch: &mut Spectrum| {
-            // A little of the breath leaks into the camera's motion. The ridge keeps a faint copy from being scaled
-            // up to explain the breath away: parallax is smaller than the motion that causes it.
-            let ridge = power(patch) + power_of(HAND_WANDER, MIDDLE_RATE);
-            let shared = waves.each_ref().map(|wave| along(patch, wave));
-            let across = solve(normal, shared.map(|part| part.0), ridge);
-            let down = solve(normal, shared.map(|part| part.1), ridge);
-            let parallax = Parallax(std::array::from_fn(|index| Vector(across[index], down[index])));
-            for ((part, &slide), &rest) in patch.iter_mut().zip(slide).zip(rest) {
-                *part = *part - parallax.of(slide, rest);
-            }
-            parallax
-        };
-        patches.iter_mut().map(remove).collect()
+        // A little of the breath leaks into the camera's motion. The ridge keeps a faint copy from being scaled
+        // up to explain the breath away: parallax is smaller than the motion that causes it.
+        let ridge = power(patch) + power_of(HAND_WANDER, MIDDLE_RATE);
+        let shared = self.waves.each_ref().map(|wave| along(patch, wave));
+        let across = solve(self.products, shared.map(|part| part.0), ridge);
+        let down = solve(self.products, shared.map(|part| part.1), ridge);
+        let parallax = Parallax(std::array::from_fn(|index| Vector(across[index], down[index])));
+        for ((part, &slide), &rest) in patch.iter_mut().zip(&self.spectra[0]).zip(&self.spectra[1]) {
+            *part = *part - parallax.of(slide, rest);
+        }
+        parallax
     }
 }

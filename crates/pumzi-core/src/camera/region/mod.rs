@@ -4,25 +4,27 @@ mod aim;
 mod choice;
 mod holder;
 mod rhythm;
+mod search;
 mod spectra;
 mod swing;
 
 pub use aim::Aim;
 pub use holder::Parallax;
+pub use search::Search;
 
 use super::flow::{Flow, Vector};
-use super::tracks::Tracks;
+use super::tracks::Jolt;
 use crate::count::FASTEST_ADULT;
+use crate::signal::stats::ranked;
 use crate::{Age, Refusal};
 use choice::{DISTINCT, choose, is_overtone};
 use holder::Holder;
 use rhythm::Rhythm;
 use spectra::{Scale, Spectrum};
 
-/// The search looks back this far, 51 s: longer would double its Fourier transforms, and add little.
-pub const SEARCHED_SLOTS: usize = 512;
-/// An adult at rest, whether holder or carer, breathes slower than this, a minute.
-const ADULT_RATE: f32 = 28.0;
+/// The breathing of an adult at rest, whether holder or carer, can show up to this rate: her fastest, and the fifth by
+/// which a rhythm's rough rate may be off.
+const ADULT_REACH: f32 = 1.2 * FASTEST_ADULT;
 /// A child slower than this lies still between breaths for as long as a hand takes to sway, and what is left of the
 /// parallax would be counted. The breath must then be as large as the camera's own motion.
 const PAUSING_RATE: f32 = 18.0;
@@ -74,41 +76,30 @@ pub struct Region {
     pub shares: Vec<f32>,
     /// How each patch follows the camera.
     pub parallax: Vec<Parallax>,
+    /// What is too fast to be each patch's breathing.
+    pub jolts: Vec<Jolt>,
     /// Its rhythm, roughly, in cycles a minute.
     rate: f32,
 }
 
 impl Region {
-    /// The likeliest breathing movement, or why there is none. The `last` search's is favoured.
-    pub fn find(
-        tracks: &Tracks,
-        flow: &Flow,
-        aim: Aim,
-        age: Age,
-        last: Option<&Self>,
-    ) -> Result<Self, Refusal> {
-        let grid = flow.grid;
-        if tracks.patches.is_empty() {
-            return Err(Refusal::NoBreathing);
-        }
-        let scale = Scale::new(tracks.len());
-        let mut patches: Vec<_> = tracks.patches.iter().map(|steps| scale.spectrum(steps)).collect();
-        let holder = Holder::of(tracks, &scale);
-        let parallax = holder.remove_parallax(&mut patches);
+    /// The likeliest breathing movement that a search has found, or why there is none. The `last` one is favoured.
+    pub fn find(mut search: Search, flow: &Flow, age: Age, last: Option<&Self>) -> Result<Self, Refusal> {
+        while search.advance() {}
+        let Search { tracks, scale, holder, aim, parallax, jolts, rhythms, .. } = search;
         let [light, focus] = [&tracks.light, &tracks.sharpness].map(|steps| [scale.spectrum(steps)]);
-        let mut rhythms = rhythm::find(&patches, grid, aim, &scale);
-        rhythms.retain(|rhythm| rhythm.size > 0.0);
-        rhythms.sort_by(|a, b| merit(b, age).total_cmp(&merit(a, age)));
+        let moving = rhythms.iter().filter(|rhythm| rhythm.size > 0.0);
+        let mut rhythms = ranked(moving.map(|rhythm| (merit(rhythm, age), rhythm)));
 
         let was_followed = |rhythm: &Rhythm| {
             last.is_some_and(|last| (1.0 / DISTINCT..DISTINCT).contains(&(rhythm.rate / last.rate)))
         };
-        rhythms.retain(|rhythm| {
+        rhythms.retain(|(_, rhythm)| {
             reality(rhythm, &holder, &light, &focus, &scale, age)
                 > if was_followed(rhythm) { HYSTERESIS } else { 1.0 }
         });
         let (swinging, mut bodies): (Vec<&Rhythm>, Vec<&Rhythm>) =
-            rhythms.iter().partition(|rhythm| swing::is_swinging(rhythm, flow));
+            rhythms.iter().map(|&(_, rhythm)| rhythm).partition(|rhythm| swing::is_swinging(rhythm, flow));
         // The edge of a thing that swings covers and bares a few patches, at any multiple of its rate.
         let is_part_of = |body: &Rhythm, thing: &Rhythm| {
             is_overtone(body, thing, &scale)
@@ -127,6 +118,7 @@ impl Region {
             parts: parts.iter().map(|part| part / whole).collect(),
             shares: child.shares.clone(),
             parallax,
+            jolts,
             rate: child.rate,
         })
     }
@@ -154,7 +146,7 @@ fn reality(
     scale: &Scale,
     age: Age,
 ) -> f32 {
-    let is_slow = rhythm.rate < ADULT_RATE;
+    let is_slow = rhythm.rate < ADULT_REACH;
     let echo = rhythm.echo_in(&holder.spectra, scale);
     let parallax = match holder.is_hand {
         true if rhythm.rate < HAND_DRIFT_RATE => return 0.0,

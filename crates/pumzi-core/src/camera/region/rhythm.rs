@@ -1,7 +1,9 @@
 //! The rhythms in view: for each, its rate, where it is and which way it moves.
 
+use std::ops::Range;
+
 use super::Aim;
-use super::spectra::{RATES, Scale, Spectrum, along, pixels_of, power, power_of, wave_power};
+use super::spectra::{RATES, Scale, Spectrum, along, pixels_of, power, power_of, shared_power, wave_power};
 use crate::camera::flow::{Grid, Tensor, Vector};
 
 /// Enough for a child, a carer, the holder and one overtone.
@@ -24,7 +26,7 @@ pub struct Rhythm {
     pub weights: Vec<Vector>,
     /// The share of each patch's motion that the rhythm explains.
     pub shares: Vec<f32>,
-    /// The spectrum of the weighted sum.
+    /// The spectrum of the weighted sum, from an octave below the rate to two above.
     pub wave: Vec<f32>,
     /// The movement of the patches that show it best, in pixels (root mean square).
     pub size: f32,
@@ -36,10 +38,10 @@ pub struct Rhythm {
     pub centring: f32,
 }
 
-/// The strongest rhythms that neighbouring patches share.
-pub fn find(patches: &[Spectrum], grid: Grid, aim: Aim, scale: &Scale) -> Vec<Rhythm> {
+/// The rates of the strongest rhythms that neighbouring patches share.
+pub fn rates(patches: &[Spectrum], grid: Grid, aim: Aim, scale: &Scale) -> Vec<f32> {
     let mut agreement = agreement(patches, grid, aim);
-    let mut rhythms = Vec::new();
+    let mut rates = Vec::new();
     for _ in 0..MOST_RHYTHMS {
         let all = scale.band(RATES.start, RATES.end);
         let near = |index: usize| agreement[scale.around(scale.rate(index))].iter().sum::<f32>();
@@ -52,9 +54,9 @@ pub fn find(patches: &[Spectrum], grid: Grid, aim: Aim, scale: &Scale) -> Vec<Rh
         let rate = (moment / mass.max(f32::MIN_POSITIVE)).max(RATES.start);
         let skirt = (0.25 * rate).max(scale.resolution);
         agreement[scale.band(rate - skirt, rate + skirt)].fill(0.0);
-        rhythms.push(Rhythm::fit(patches, grid, aim, scale, rate));
+        rates.push(rate);
     }
-    rhythms
+    rates
 }
 
 /// For each index of the spectrum, how much neighbours move together there. Each pair has one vote, however far it
@@ -74,11 +76,12 @@ fn agreement(patches: &[Spectrum], grid: Grid, aim: Aim) -> Vec<f32> {
 
 impl Rhythm {
     /// Fits one wave, and one direction and size a patch, to the motion near `rate` (a one-factor analysis).
-    fn fit(patches: &[Spectrum], grid: Grid, aim: Aim, scale: &Scale, rate: f32) -> Self {
+    pub fn fit(patches: &[Spectrum], grid: Grid, aim: Aim, scale: &Scale, rate: f32) -> Self {
         let near = scale.around(rate);
         // Noise is judged over a wide band, or a few chance cycles would pass for a rhythm. Slower motion is left
         // out: a child who lies on a carer rides on her breathing.
         let wide = scale.band(0.7 * rate - scale.resolution / 2.0, 4.0 * rate + scale.resolution);
+        let octaves = scale.band(0.6 * rate - scale.resolution, 2.0 * rate + scale.resolution);
         let floor = power_of(TRACKING_NOISE, rate);
         let spread = |spectrum: &[Vector]| {
             let mut spread = Tensor::default();
@@ -91,8 +94,7 @@ impl Rhythm {
         let mut loads = weights.clone();
         let mut shares = vec![0.0; patches.len()];
         let kinship = |&(a, b): &(usize, usize)| {
-            let shared: f32 =
-                patches[a][near.clone()].iter().zip(&patches[b][near.clone()]).map(|(a, b)| a.dot(*b)).sum();
+            let shared = shared_power(&patches[a][near.clone()], &patches[b][near.clone()]);
             aim.centring(grid.place(a)) * shared
                 / ((spreads[a].total() + floor) * (spreads[b].total() + floor)).sqrt()
         };
@@ -101,7 +103,7 @@ impl Rhythm {
         {
             weights[seed] = spread(&patches[seed][near.clone()]).main_direction();
         }
-        let mut wave = combine(patches, &weights);
+        let mut wave = combine(patches, &weights, octaves.start..wide.end);
         for _ in 0..ROUNDS {
             let length = wave_power(&wave[near.clone()]).sqrt().max(f32::EPSILON);
             let whole_length = wave_power(&wave[wide.clone()]).sqrt().max(f32::EPSILON);
@@ -115,7 +117,7 @@ impl Rhythm {
                     spreads[index].without(explained).inverse_above(LEAST_NOISE_SHARE * total + floor);
                 (loads[index], weights[index]) = (load, noise * load * shares[index]);
             }
-            wave = combine(patches, &weights);
+            wave = combine(patches, &weights, octaves.start..wide.end);
         }
 
         // A breath's overtones belong to it too, though they never hold more than its own power.
@@ -139,7 +141,6 @@ impl Rhythm {
             shares.iter().zip(&loads).map(|(share, load)| share * share * load.length()).collect();
         let centred = masses.iter().enumerate().map(|(index, mass)| mass * aim.centring(grid.place(index)));
         let centring = centred.sum::<f32>() / masses.iter().sum::<f32>().max(f32::MIN_POSITIVE);
-        let octaves = scale.band(0.6 * rate - scale.resolution, 2.0 * rate + scale.resolution);
         Self {
             rate,
             size: mean(&|index| pattern[index].squared()).sqrt(),
@@ -192,10 +193,14 @@ impl Rhythm {
     }
 }
 
-fn combine(patches: &[Spectrum], weights: &[Vector]) -> Vec<f32> {
-    let mut wave = vec![0.0; patches.first().map_or(0, Vec::len)];
+/// The weighted sum of the patches, within a `band`.
+fn combine(patches: &[Spectrum], weights: &[Vector], band: Range<usize>) -> Vec<f32> {
+    let mut wave = vec![0.0; band.end];
     for (patch, &weight) in patches.iter().zip(weights).filter(|&(_, &weight)| weight != Vector::default()) {
-        wave.iter_mut().zip(patch).for_each(|(sum, part)| *sum += part.dot(weight));
+        let sums = wave[band.clone()].as_chunks_mut::<2>().0;
+        for (sum, parts) in sums.iter_mut().zip(patch[band.clone()].as_chunks::<2>().0) {
+            *sum = [sum[0] + parts[0].dot(weight), sum[1] + parts[1].dot(weight)];
+        }
     }
     wave
 }

@@ -7,12 +7,11 @@
 use std::f32::consts::PI;
 use std::ops::Range;
 
-use rustfft::algorithm::Radix4;
 use rustfft::num_complex::Complex32;
-use rustfft::{Fft, FftDirection};
 
 use crate::camera::flow::Vector;
 use crate::camera::history::HZ;
+use crate::signal::spectrum::transform;
 
 /// Cycles a minute that are looked at. Wider than any range of rates, so that a rate outside is seen and refused.
 pub const RATES: Range<f32> = 5.0..180.0;
@@ -21,8 +20,10 @@ pub const RATES: Range<f32> = 5.0..180.0;
 pub type Spectrum = Vec<Vector>;
 
 /// Turns tracks of one length into spectra, and says which index is which rate.
+#[derive(Clone, Debug)]
 pub struct Scale {
-    fft: Radix4<f32>,
+    /// The points in a transform.
+    size: usize,
     /// The tilt and scale of each frequency.
     gains: Vec<f32>,
     /// Cycles a minute from one frequency to the next.
@@ -45,30 +46,29 @@ impl Scale {
         };
         let gains = (0..(RATES.end / spacing) as usize).map(gain).collect();
         let resolution = per_minute / slots.max(1) as f32;
-        Self { fft: Radix4::new(size, FftDirection::Forward), gains, spacing, resolution }
+        Self { size, gains, spacing, resolution }
     }
 
     /// Missing steps count as rest. Both directions go through one transform, as its real and imaginary parts.
     pub fn spectrum(&self, steps: &[Option<Vector>]) -> Spectrum {
-        let size = rustfft::Length::len(&self.fft);
-        let (sum, count) = steps
-            .iter()
-            .flatten()
-            .fold((Vector::default(), 0.0), |(sum, count), &step| (sum + step, count + 1.0));
+        let (mut sum, mut count) = (Vector::default(), 0.0);
+        for &step in steps.iter().flatten() {
+            (sum, count) = (sum + step, count + 1.0);
+        }
         let drift = sum * (1.0 / f32::max(count, 1.0));
-        let mut points = vec![Complex32::ZERO; size];
+        let mut points = vec![Complex32::ZERO; self.size];
         for (point, step) in points.iter_mut().zip(steps) {
-            let Vector(x, y) = step.map_or(Vector::default(), |step| step - drift);
-            *point = Complex32::new(x, y);
+            if let Some(step) = step {
+                *point = Complex32::new(step.0 - drift.0, step.1 - drift.1);
+            }
         }
-        self.fft.process(&mut points);
-        let mut spectrum = Vec::with_capacity(2 * self.gains.len());
-        for (bin, gain) in self.gains.iter().enumerate() {
-            let (up, down) = (points[bin], points[(size - bin) % size]);
-            spectrum.push(Vector(up.re + down.re, up.im + down.im) * (gain / 2.0));
-            spectrum.push(Vector(up.im - down.im, down.re - up.re) * (gain / 2.0));
-        }
-        spectrum
+        let points = transform(points, self.size);
+        let parts = |(bin, gain): (usize, &f32)| {
+            let (up, down) = (points[bin], points[(self.size - bin) & (self.size - 1)]);
+            let (cosine, sine) = (Vector(up.re + down.re, up.im + down.im), Vector(up.im - down.im, down.re - up.re));
+            [cosine * (gain / 2.0), sine * (gain / 2.0)]
+        };
+        self.gains.iter().enumerate().map(parts).collect::<Vec<_>>().into_flattened()
     }
 
     /// The indices of the rates from `low` to `high` a minute.
@@ -100,12 +100,25 @@ pub fn pixels_of(power: f32, rate: f32) -> f32 {
 }
 
 pub fn power(spectrum: &[Vector]) -> f32 {
-    spectrum.iter().map(|part| part.squared()).sum()
+    shared_power(spectrum, spectrum)
+}
+
+/// The power that two spectra have in common.
+pub fn shared_power(a: &[Vector], b: &[Vector]) -> f32 {
+    let mut sum = 0.0;
+    for (a, b) in a.as_chunks::<2>().0.iter().zip(b.as_chunks::<2>().0) {
+        sum += a[0].dot(b[0]) + a[1].dot(b[1]);
+    }
+    sum
 }
 
 /// The sum of `spectrum` weighted by `wave`: how much of the wave it holds, in each direction.
 pub fn along(spectrum: &[Vector], wave: &[f32]) -> Vector {
-    spectrum.iter().zip(wave).fold(Vector::default(), |sum, (&part, &weight)| sum + part * weight)
+    let mut sum = Vector::default();
+    for (parts, weights) in spectrum.as_chunks::<2>().0.iter().zip(wave.as_chunks::<2>().0) {
+        sum += parts[0] * weights[0] + parts[1] * weights[1];
+    }
+    sum
 }
 
 pub fn wave_power(wave: &[f32]) -> f32 {

@@ -3,6 +3,8 @@
 use super::layer::Layer;
 use crate::camera::flow::Vector;
 
+/// Pixels to each unit of the drawing. The whole child then fits the square that the app shows of a frame.
+const SCALE: f32 = 0.75;
 const SKIN: f32 = 120.0;
 const DARK: f32 = 35.0;
 const CLOTH: f32 = 240.0;
@@ -29,7 +31,7 @@ const OVER_CHEST: Ovals = &[((68.0, 0.0), (25.0, 42.0), CLOTH), ((24.0, 0.0), (3
 
 /// A baby's chest and belly.
 pub fn chest(like: Layer) -> Layer {
-    Layer { centre: Vector(0.0, 0.0), radii: Vector(68.0, 47.0), level: SKIN, contrast: 6.0, ..like }
+    Layer { centre: Vector(0.0, 0.0), radii: Vector(68.0, 47.0) * SCALE, level: SKIN, contrast: 6.0, ..like }
 }
 
 /// The parts that are drawn before the chest, and after it.
@@ -37,8 +39,8 @@ pub fn parts(nearness: f32) -> [Vec<Layer>; 2] {
     [UNDER_CHEST, OVER_CHEST].map(|ovals| {
         let sides = ovals.iter().flat_map(|&((x, y), (along, across), level)| {
             let oval = move |y| Layer {
-                centre: Vector(x, y),
-                radii: Vector(along, across),
+                centre: Vector(x, y) * SCALE,
+                radii: Vector(along, across) * SCALE,
                 level,
                 contrast: 3.0,
                 nearness,

@@ -83,7 +83,7 @@ impl Stage {
         if scene == Scene::Example {
             (bed.level, bed.contrast) = (190.0, 12.0);
             chest = figure::chest(chest);
-            (chest.shift, chest.rise, chest.swell) = (Vector(0.0, -0.5), Vector(0.0, -2.0), 2.0);
+            (chest.shift, chest.rise, chest.swell) = (Vector(0.0, -0.4), Vector(0.0, -1.5), 1.5);
         }
         let head = Layer {
             centre: chest.centre - Vector(chest.radii.0 + 0.55 * chest.radii.1, 0.0),
