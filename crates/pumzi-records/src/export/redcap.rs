@@ -65,10 +65,11 @@ pub fn redcap_dictionary() -> String {
 /// A data dictionary of text fields, each given as its name, instrument, label and validation.
 pub(super) fn dictionary(fields: &[[&str; 4]]) -> String {
     let header = DICTIONARY_HEADER.split('|');
+    let width = header.clone().count();
     let rows = fields.iter().map(|&[name, instrument, label, validation]| {
         let given = [name, instrument, "", "text", label, "", "", validation];
         let mut row: Vec<Cell> = given.map(|text| Cell::Plain(text.into())).into();
-        row.resize(header.clone().count(), Cell::Empty);
+        row.resize(width, Cell::Empty);
         row
     });
     sheet::write(Dialect::Comma, header, rows)

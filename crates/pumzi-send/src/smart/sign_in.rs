@@ -117,7 +117,7 @@ impl Pending {
             ("code_challenge_method", "S256"),
         ];
         fields.extend(context.as_deref().map(|context| ("launch", context)));
-        let address = [&sign_in, if sign_in.contains('?') { "&" } else { "?" }, &encoded(&fields)].concat();
+        let address = [&*sign_in, if sign_in.contains('?') { "&" } else { "?" }, &encoded(&fields)].concat();
         let (issuer, redirect_uri) = (found["issuer"].as_str().map(str::to_owned), redirect_uri.to_owned());
         Ok((Self { server, issuer, token_endpoint, redirect_uri, state, verifier, claim }, address))
     }
