@@ -38,8 +38,10 @@ async function reportDownload() {
   /** @param {RegExp} kind */
   const share = (kind) => kilobytes(needed.filter((path) => kind.test(path)));
   report(`download needed to count, all methods, in "${locale}"`, kilobytes(needed), "KB gzip", 300);
-  report("  of which the program", share(/\.wasm$/), "KB gzip");
-  report("  of which pictures, those of the other pages too", share(/^pictures-/), "KB gzip");
+  report("  of which the program", share(/\.wasm/), "KB gzip");
+  const plain = needed.filter((path) => path.includes(".wasm")).map((path) => path.replace(/\.bin$/, ""));
+  report("    which with gzip alone, not packed, would be", kilobytes(plain), "KB gzip");
+  report("  of which pictures", share(/^pictures-/), "KB gzip");
   report("  of which the language", share(/^words\//), "KB gzip");
   report("whole first visit", kilobytes(await requestsOfVisit(locale, "allow")), "KB gzip", 750);
 }

@@ -6,13 +6,14 @@ use pumzi_visit::{Aside, Event};
 use pumzi_web::device::setting;
 use pumzi_web::flow::Flow;
 use pumzi_web::screens::speak_button;
-use pumzi_web::{t, words};
 use pumzi_web::ui::{Button, Look, Picture, Screen};
+use pumzi_web::{t, words};
 
 use crate::picker;
 
 const SEEN_SETTING: &str = "pumzi-guide-seen";
-const PICTURES: [&str; GUIDE.len()] = ["calm-child", "guide-age", "guide-count", "guide-result", "guide-signs"];
+const PICTURES: [&str; GUIDE.len()] =
+    ["calm-child", "guide-age", "guide-count", "guide-result", "guide-signs"];
 
 pub fn is_unseen() -> bool {
     setting::get(SEEN_SETTING).is_none()

@@ -66,6 +66,5 @@ pub fn button(flow: Flow) -> AnyView {
 
 /// Says that a model made this translation, in every language but English.
 pub fn translation_notice() -> Option<AnyView> {
-    (language::code() != "en")
-        .then(|| view! { <Notice text=t::about::model_translated() /> }.into_any())
+    (language::code() != "en").then(|| view! { <Notice text=t::about::model_translated() /> }.into_any())
 }

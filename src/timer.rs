@@ -5,7 +5,9 @@ use pumzi_core::manual::{MINUTE_S, Timer};
 use pumzi_core::{BreathsPerMinute, Method};
 use pumzi_visit::{Event, Visit};
 use pumzi_web::flow::Flow;
-use pumzi_web::screens::{CountingScreen, StartScreen, TICK_MS, figure, speak_button, stop_question, tally_ring};
+use pumzi_web::screens::{
+    CountingScreen, StartScreen, TICK_MS, figure, speak_button, stop_question, tally_ring,
+};
 use pumzi_web::ui::{Button, Keypad, Look, Notice, Screen, TapPad, Tone};
 use pumzi_web::{device, t};
 

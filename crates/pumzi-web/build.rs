@@ -37,7 +37,9 @@ fn function(key: &str, held: &str, names: &[&str]) -> String {
     let parameters: String = names.iter().map(|name| format!("r#{name}: impl std::fmt::Display, ")).collect();
     let values: String = names.iter().map(|name| format!("&r#{name}, ")).collect();
     let names = names.join(" ");
-    format!("pub fn r#{key}({parameters}) -> String {{ crate::language::fill({held:?}, {names:?}, &[{values}]) }}")
+    format!(
+        "pub fn r#{key}({parameters}) -> String {{ crate::language::fill({held:?}, {names:?}, &[{values}]) }}"
+    )
 }
 
 /// The names in braces, each once, in order of first use.

@@ -59,7 +59,8 @@ test("a result is spoken by a voice on the phone", async ({ page }) => {
   await tapAfter(page, steady(30));
   await press(page, "Read aloud");
   expect((await log()).spoken).toEqual([
-"30 breaths a minute. Not fast. Does the drawn baby breathe like the child? Touch the tick for yes, or the cross for no."]);
+    "30 breaths a minute. Not fast. Does the drawn baby breathe like the child? Touch the tick for yes, or the cross for no.",
+  ]);
 });
 
 test("a network voice, or one for another language, is not offered", async ({ page }) => {

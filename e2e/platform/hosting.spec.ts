@@ -40,6 +40,7 @@ test.describe("with the service worker", () => {
   }) => {
     ownServer.intercept((path, response) => {
       if (path.endsWith("index.html")) return !!response.writeHead(308, { Location: "./" }).end();
+      if (path.endsWith(".wasm.bin")) return !!response.writeHead(404).end();
       return path.endsWith(".wasm") && !!response.end(readFileSync(join(DIST, path)));
     });
     await page.goto(ownServer.url);

@@ -30,7 +30,10 @@ test.describe("after one visit, with the server stopped", () => {
     await expect(page.getByTestId("rate")).toHaveText(/^(29|30|31)$/, { timeout: 90_000 });
   });
 
-  test("the counter and the supervisor's page open by every form of their links", async ({ page, ownServer }) => {
+  test("the counter and the supervisor's page open by every form of their links", async ({
+    page,
+    ownServer,
+  }) => {
     const counter = ["", "index.html", "?fbclid=x%2Fy&a=%ff#top", `index.html${TAP_LINK}`];
     for (const link of [...counter, ...linksTo("supervisor")]) {
       await page.goto(ownServer.url + link);
@@ -39,7 +42,10 @@ test.describe("after one visit, with the server stopped", () => {
     }
   });
 
-  test("a page that was never opened asks for a signal, in her language, and leads back", async ({ page, ownServer }) => {
+  test("a page that was never opened asks for a signal, in her language, and leads back", async ({
+    page,
+    ownServer,
+  }) => {
     expect(ownServer.requests.filter((path) => LATER_PAGES.some((name) => path.includes(name)))).toEqual([]);
     await page.evaluate(() => localStorage.setItem("pumzi-language", "sw"));
     await page.goto(`${ownServer.url}sensors/`);
@@ -68,13 +74,18 @@ test.describe("after one visit, with the server stopped", () => {
   });
 });
 
-test("any other page is kept from when it is first opened, and its program is fetched once", async ({ page, ownServer }) => {
+test("any other page is kept from when it is first opened, and its program is fetched once", async ({
+  page,
+  ownServer,
+}) => {
   await page.goto(ownServer.url);
   await expectCached(page);
   for (const name of LATER_PAGES) {
     await page.goto(`${ownServer.url}${name}/`);
     await expectCached(page);
-    expect(ownServer.requests.filter((path) => path.startsWith(name) && path.endsWith(".wasm"))).toHaveLength(1);
+    expect(ownServer.requests.filter((path) => path.startsWith(name) && path.includes(".wasm"))).toHaveLength(
+      1,
+    );
   }
   await ownServer.stop();
   await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");

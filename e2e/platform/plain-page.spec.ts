@@ -26,8 +26,8 @@ function removeWebAssembly(page: Page): Promise<unknown> {
 
 test.describe("the plain page is shown", () => {
   for (const [fault, file, status, body] of [
-    ["the program is missing", "*.wasm", 404, ""],
-    ["the program is cut short", "*.wasm", 200, "\0asm\x01\0\0\0\x01\x7f"],
+    ["the program is missing", "*.wasm*", 404, ""],
+    ["the program is cut short", "*.wasm*", 200, "\0asm\x01\0\0\0\x01\x7f"],
     ["its pictures are missing", "pictures-*.json", 404, ""],
     ["a sign-in page comes in place of its words", "words/*.json", 200, "<h1>Sign in</h1>"],
     ["its bindings are missing", "counter-*.js", 404, ""],
@@ -47,7 +47,7 @@ test.describe("the plain page is shown", () => {
     await page.clock.install();
     let release = () => {};
     const released = new Promise<void>((resolve) => (release = resolve));
-    await page.route("**/*.wasm", (route) => released.then(() => route.continue()));
+    await page.route("**/*.wasm*", (route) => released.then(() => route.continue()));
     await page.goto("./");
     await expect(page.locator("#plain")).toBeHidden();
     await page.clock.fastForward(16_000);

@@ -89,10 +89,18 @@ test("an app left open on its first screen takes up an update, and fetches only 
   await expect(page.locator("html")).toHaveAttribute("data-version", next.version, { timeout: 60_000 });
   await expectRunning(page);
   const fetched = new Set(ownServer.requests.map((path) => path.replace(/-[0-9a-f]{8}\./, ".")));
-  expect([...fetched].sort()).toEqual(["index.html", "pictures.json", "service-worker.js", "supervisor/index.html"]);
+  expect([...fetched].sort()).toEqual([
+    "index.html",
+    "pictures.json",
+    "service-worker.js",
+    "supervisor/index.html",
+  ]);
 });
 
-test("a page that the phone has opened is kept through an update, and no other is fetched", async ({ page, ownServer }) => {
+test("a page that the phone has opened is kept through an update, and no other is fetched", async ({
+  page,
+  ownServer,
+}) => {
   await page.goto(`${ownServer.url}sensors/`);
   await expectCached(page);
   await page.goto(ownServer.url);

@@ -45,7 +45,9 @@ test("a file that is too large, newer, no backup or without room changes nothing
 });
 
 test("question marks in an older backup's codes are restored only if she typed them", async ({ page }) => {
-  const backup = Buffer.from((await readFile(FIXTURE, "utf8")).replace(/"code":"p-17"/g, '"code":"???"').replace(/[^\0-\x7f]/g, "x"));
+  const backup = Buffer.from(
+    (await readFile(FIXTURE, "utf8")).replace(/"code":"p-17"/g, '"code":"???"').replace(/[^\0-\x7f]/g, "x"),
+  );
   await page.goto("supervisor/#backup");
   await restore(page, backup);
   await expect(page.getByRole("listitem")).toHaveText(["???"]);

@@ -147,7 +147,9 @@ test("a guessed unit of time and further blocks are told of before the first mar
   const rows = (seconds: number, time: (row: number) => number): string =>
     Array.from({ length: 25 * seconds }, (_, row) => `${time(row)}\t${Math.sin(row / 8)}\n`).join("");
   await page.goto("marking/");
-  await page.getByLabel("Open a recording").setInputFiles(textFile("a.csv", `t\tbelt\n${rows(20, (row) => 20 * row)}`));
+  await page
+    .getByLabel("Open a recording")
+    .setInputFiles(textFile("a.csv", `t\tbelt\n${rows(20, (row) => 20 * row)}`));
   await expect(page.getByText("read as 50 samples a second")).toBeVisible();
   await page.getByText("How fast was it recorded?").click();
   await checkScreen(page, "marking-guess");

@@ -1,6 +1,6 @@
 // Medplum's FHIR router. It is lax, so the validators and the rules of stricter servers stand in front of it.
 
-import { getStatus, indexSearchParameterBundle, Operator, type SearchRequest } from "@medplum/core";
+import { getStatus, indexSearchParameterBundle, Operator, type SearchRequest, type WithId } from "@medplum/core";
 import { readJson } from "@medplum/definitions";
 import { FhirRouter, MemoryRepository, type HttpMethod } from "@medplum/fhir-router";
 import type { Bundle, BundleEntry, Observation, OperationOutcome, Resource } from "@medplum/fhirtypes";
@@ -39,7 +39,7 @@ class IndexedRepository extends MemoryRepository {
       return super.search(request);
     const ids = [...(this.ids.get(filter.value) ?? [])];
     const found = await Promise.all(ids.map((id) => this.readResource<T>(request.resourceType, id)));
-    const entry = found.map((resource) => ({ resource }));
+    const entry = found.map((resource) => ({ resource: resource as WithId<T> }));
     return { resourceType: "Bundle" as const, type: "searchset" as const, total: entry.length, entry };
   }
 }
@@ -75,7 +75,9 @@ export async function fhirServer(): Promise<FhirServer> {
     // Each Observation is validated by itself, against its profile.
     const [fault] = fhirFaults({ ...bundle, entry: entries.slice(0, 1) });
     if (fault) return refusal(400, fault);
-    const refusals = entries.map(({ request, resource }) => objection(request?.method ?? "", request?.url ?? "", resource));
+    const refusals = entries.map(({ request, resource }) =>
+      objection(request?.method ?? "", request?.url ?? "", resource),
+    );
     const answer = await route("POST", "", { ...bundle, entry: entries.filter((_, at) => !refusals[at]) });
     const reply = answer.body as Bundle;
     if (reply.resourceType !== "Bundle") return answer;

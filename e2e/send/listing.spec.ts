@@ -19,7 +19,11 @@ test("the default build reaches no other origin, whatever a link says", async ({
   expect(fhir.requests).toEqual([]);
 });
 
-test("only listed origins enter the policy, and only a health record is an iss", async ({ page, fhir, publish }) => {
+test("only listed origins enter the policy, and only a health record is an iss", async ({
+  page,
+  fhir,
+  publish,
+}) => {
   await publish(`fhir ${fhir.base}, smart ${fhir.origin}/record pumzi`);
   for (const iss of [fhir.base, `${fhir.origin}/record/../fhir`, `${fhir.origin}/records`, "<b>text</b>"]) {
     await page.goto(`send/?${new URLSearchParams({ iss, launch: "1" })}`);

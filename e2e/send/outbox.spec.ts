@@ -23,7 +23,10 @@ for (const protocol of ["fhir", "redcap"] as const) {
     test.use({ protocol });
 
     for (const [name, fault, message, stored] of FAULTS) {
-      test(`${name} in mid-upload is named, and sending again leaves each record once`, async ({ page, target }) => {
+      test(`${name} in mid-upload is named, and sending again leaves each record once`, async ({
+        page,
+        target,
+      }) => {
         const all = await fill(page, 130);
         await setUp(page, target.token);
         target.api.spoil(fault, 1);
@@ -70,7 +73,11 @@ for (const protocol of ["fhir", "redcap"] as const) {
       expect(target.api.requests).toHaveLength(requests);
     });
 
-    test("a reload while sending, and then two tabs, leave each record once", async ({ page, target, context }) => {
+    test("a reload while sending, and then two tabs, leave each record once", async ({
+      page,
+      target,
+      context,
+    }) => {
       const all = await fill(page, 330);
       await setUp(page, target.token);
       const hasReloaded = new Promise<void>((resolve) => {
@@ -92,7 +99,10 @@ for (const protocol of ["fhir", "redcap"] as const) {
       expect(target.api.mostAtOnce).toBe(1);
     });
 
-    test("10,000 records go in bounded batches, with progress, and can be stopped", async ({ page, target }) => {
+    test("10,000 records go in bounded batches, with progress, and can be stopped", async ({
+      page,
+      target,
+    }) => {
       test.setTimeout(400_000);
       const all = await fill(page, 10_000);
       await setUp(page, target.token);
@@ -114,7 +124,11 @@ for (const protocol of ["fhir", "redcap"] as const) {
 test.describe("whenever there is signal", () => {
   test.use({ serviceWorkers: "allow" });
 
-  test("a count made offline leaves from the counter, and an example does not", async ({ page, target, context }) => {
+  test("a count made offline leaves from the counter, and an example does not", async ({
+    page,
+    target,
+    context,
+  }) => {
     await setUp(page, target.token);
     await page.getByLabel("Send whenever there is signal").check();
     await expectCached(page);
@@ -146,7 +160,9 @@ test("nothing is sent unasked, and the token is in no file and can be removed", 
 
   await page.goto("send/");
   await send(page);
-  expect([...files, ...logs, ...target.api.requests.map(({ url }) => url)].join()).not.toContain(target.token);
+  expect([...files, ...logs, ...target.api.requests.map(({ url }) => url)].join()).not.toContain(
+    target.token,
+  );
   const kept = () => page.evaluate(() => JSON.stringify([localStorage, sessionStorage]));
   expect(await kept()).toContain(target.token);
   await button(page, "Remove server and token").click();

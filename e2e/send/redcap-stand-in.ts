@@ -42,7 +42,8 @@ export async function redcapStandIn(): Promise<RedcapStandIn> {
     const line = (name: string, reason: string) => `"${row.record_id}","${name}","${row[name]}","${reason}"`;
     const bad = Object.keys(row).filter((name) => row[name] && !fields.get(name)?.test(row[name]));
     const faults = bad.map((name) => line(name, "The value could not be validated."));
-    if (!/^[^#'&+\s][^#'&+]{0,99}$/.test(row.record_id ?? "")) faults.push(line("record_id", "Not a record name."));
+    if (!/^[^#'&+\s][^#'&+]{0,99}$/.test(row.record_id ?? ""))
+      faults.push(line("record_id", "Not a record name."));
     const objection = self.objects(row);
     return objection ? [...faults, line("rrate_rate", objection)] : faults;
   };
@@ -67,9 +68,11 @@ export async function redcapStandIn(): Promise<RedcapStandIn> {
     if (headers["content-type"] !== "application/x-www-form-urlencoded") return error(400, "Not a form");
     const { token, content, data, ...options } = Object.fromEntries(new URLSearchParams(text));
     if (token !== REDCAP_TOKEN) return error(403, "You do not have permissions to use the API");
-    if (content !== "record" || data === undefined) return error(403, "You must have 'API Export' privileges");
+    if (content !== "record" || data === undefined)
+      return error(403, "You must have 'API Export' privileges");
     const wrong = Object.keys(options).find((name) => !CHOICES[name]?.includes(options[name]));
-    if (wrong || !options.format) return error(400, `The value of the parameter "${wrong ?? "format"}" is not valid`);
+    if (wrong || !options.format)
+      return error(400, `The value of the parameter "${wrong ?? "format"}" is not valid`);
     const answer = importRows(JSON.parse(data), options.overwriteBehavior === "overwrite");
     const isCount = Array.isArray(answer.body) && options.returnContent !== "ids";
     return isCount ? { status: 200, body: { count: (answer.body as string[]).length } } : answer;

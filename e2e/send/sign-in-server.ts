@@ -18,7 +18,11 @@ const SCOPES = "launch launch/patient patient/Observation.cus";
 
 /** It guards `fhir` from now on. A `launch` of `for-ID` stands for the patient `ID`. */
 export async function signInServer(fhir: FhirServer, redirectUri: string): Promise<SignInServer> {
-  const [requests, tokens, patients] = [[] as URLSearchParams[], new Set<string>(), new Map<string, string>()];
+  const [requests, tokens, patients] = [
+    [] as URLSearchParams[],
+    new Set<string>(),
+    new Map<string, string>(),
+  ];
   const listener: RequestListener = async (request, response) => {
     const { pathname, searchParams } = new URL(request.url ?? "", server.origin);
     if (pathname === "/auth") requests.push(searchParams);
@@ -35,7 +39,10 @@ export async function signInServer(fhir: FhirServer, redirectUri: string): Promi
     grant.addResourceScope(fhir.base, String(params.scope));
     const grantId = await grant.save();
     patients.set(grantId, patient);
-    await provider.interactionFinished(request, response, { login: { accountId: "nurse" }, consent: { grantId } });
+    await provider.interactionFinished(request, response, {
+      login: { accountId: "nurse" },
+      consent: { grantId },
+    });
   };
   const server = await listen(listener);
   const provider = new Provider(server.origin, {
@@ -64,7 +71,9 @@ export async function signInServer(fhir: FhirServer, redirectUri: string): Promi
     await next();
     const token = context.oidc?.entities.AccessToken;
     if (!token || context.path !== "/token") return;
-    const reply = Object.assign(context.body as { access_token: string }, { patient: patients.get(token.grantId) });
+    const reply = Object.assign(context.body as { access_token: string }, {
+      patient: patients.get(token.grantId),
+    });
     tokens.add(reply.access_token);
   });
 

@@ -20,7 +20,8 @@ const test = base.extend<{ signIn: SignInServer }>({
 });
 
 const nameOf = (fhir: FhirServer) => fhir.base.replace("http://", "");
-const writer = (page: Page, fhir: FhirServer, patient: string) => button(page, `Send to ${nameOf(fhir)} (${patient})`);
+const writer = (page: Page, fhir: FhirServer, patient: string) =>
+  button(page, `Send to ${nameOf(fhir)} (${patient})`);
 
 async function launch(page: Page, fhir: FhirServer, patient: string): Promise<void> {
   await page.goto(`send/?iss=${fhir.base}&launch=for-${patient}`);
@@ -39,10 +40,17 @@ async function count(page: Page): Promise<number> {
 }
 
 async function written(fhir: FhirServer) {
-  return (await fhir.observations()).map(({ subject, valueQuantity }) => [subject?.reference, valueQuantity?.value]);
+  return (await fhir.observations()).map(({ subject, valueQuantity }) => [
+    subject?.reference,
+    valueQuantity?.value,
+  ]);
 }
 
-test("a launch writes its patient's count and no other, once, after a touch", async ({ page, fhir, signIn }) => {
+test("a launch writes its patient's count and no other, once, after a touch", async ({
+  page,
+  fhir,
+  signIn,
+}) => {
   await page.goto("send/");
   const [id, text] = madeUpCount(1);
   await store(page, [[id, JSON.stringify({ ...JSON.parse(text), code: "p-1", linked: true })]]);
@@ -82,7 +90,11 @@ test("a launch writes its patient's count and no other, once, after a touch", as
   expect([...signIn.tokens].filter((token) => kept.includes(token))).toEqual([]);
 });
 
-test("standalone, she chooses the patient, and a lapsed sign-in loses no count", async ({ page, fhir, signIn }) => {
+test("standalone, she chooses the patient, and a lapsed sign-in loses no count", async ({
+  page,
+  fhir,
+  signIn,
+}) => {
   const signInFor = async (choice: string) => {
     await button(page, `Sign in to ${nameOf(fhir)}`).click();
     await page.getByRole("link", { name: choice }).click();
@@ -117,7 +129,11 @@ test("a sign-in that this tab did not start, or has used, is refused", async ({ 
   expect(signIn.tokens.size).toBe(1);
 });
 
-test("a health record cannot send the user to a sign-in that is not listed", async ({ page, fhir, redcap }) => {
+test("a health record cannot send the user to a sign-in that is not listed", async ({
+  page,
+  fhir,
+  redcap,
+}) => {
   fhir.discovery = { ...fhir.discovery, authorization_endpoint: `${redcap.origin}/auth` };
   await page.goto(`send/?iss=${fhir.base}&launch=for-p-1`);
   await expect(page.getByTestId("fault")).toContainText("not on Pumzi's list");

@@ -43,7 +43,8 @@ export const test = base.extend<Fixtures>({
     await use(async (servers) => {
       await assemble(findPages(), folder, { servers });
       ownServer.publish(folder);
-      for (const origin of servers.match(/http:\/\/[\d.:]+/g) ?? []) faults.allow(RegExp(`another origin: ${origin}/`));
+      for (const origin of servers.match(/http:\/\/[\d.:]+/g) ?? [])
+        faults.allow(RegExp(`another origin: ${origin}/`));
     });
     rmSync(folder, { recursive: true });
   },
@@ -76,13 +77,15 @@ export const test = base.extend<Fixtures>({
               (status === "final" && valueQuantity?.value) || 0,
             ])
             .sort(),
-        refuse: (rate) => (fhir.objects = (it) => (rate && it.valueQuantity?.value === rate ? reason : undefined)),
+        refuse: (rate) =>
+          (fhir.objects = (it) => (rate && it.valueQuantity?.value === rate ? reason : undefined)),
       },
       redcap: {
         api: redcap,
         entry: `redcap ${redcap.url}`,
         token: REDCAP_TOKEN,
-        held: async () => [...redcap.records].map(([id, row]): [string, number] => [id, Number(row.rrate_rate)]).sort(),
+        held: async () =>
+          [...redcap.records].map(([id, row]): [string, number] => [id, Number(row.rrate_rate)]).sort(),
         refuse: (rate) => (redcap.objects = (row) => (row.rrate_rate === String(rate) ? reason : undefined)),
       },
     };

@@ -8,7 +8,7 @@ import { bundle, PROGRAM_BROWSERS, sharedSheets, sheetsIn, styleSheet } from "./
 import { addByContent, shortHash } from "./files.mjs";
 import { frame } from "./frame.mjs";
 import { readToml } from "./pages.mjs";
-import { addPublic } from "./pictures.mjs";
+import { addPictures, addPublic } from "./pictures.mjs";
 import { readServers, withServers } from "./servers.mjs";
 import { addVoices } from "./voices.mjs";
 import { addWords, keysUsedBy, readLocales } from "./words.mjs";
@@ -31,16 +31,21 @@ const PUBLIC_NEEDS = ["manifest.webmanifest", "icons/favicon.svg", "icons/icon-1
  * @returns {Promise<string>} The version: the package's, and a hash of the whole site.
  */
 export async function assemble(pages, destination, options = {}) {
-  const { publicFolder = "public", locales: localesFolder = "locales", voices = "voices", reloader } = options;
+  const {
+    publicFolder = "public",
+    locales: localesFolder = "locales",
+    voices = "voices",
+    reloader,
+  } = options;
   const servers = readServers(options.servers);
   /** @type {Files} */
   const files = new Map();
   /** @type {Files} */
-  const packs = new Map();
-  const hosted = JSON.stringify(addVoices(packs, voices)).replaceAll("<", "\\u003c");
+  const uncached = new Map();
+  const hosted = JSON.stringify(addVoices(uncached, voices)).replaceAll("<", "\\u003c");
   const locales = readLocales(localesFolder);
   const drawings = addPublic(files, publicFolder);
-  const pictures = addByContent(files, "pictures.json", JSON.stringify(drawings));
+  const pictures = addPictures(files, drawings);
   const boot = addByContent(files, "boot.js", await bundle("web/boot/main.ts", ["es2015"]));
   const sharedStyle = addByContent(files, "style.css", await styleSheet(sharedSheets(), drawings));
 
@@ -62,6 +67,9 @@ export async function assemble(pages, destination, options = {}) {
     const root = page.path ? "../" : "./";
     const program = wasmOf(page);
     const wasm = addByContent(files, `${page.name}.wasm`, program);
+    const packed = join(page.compiled, "packed");
+    // The name that web/unpack.ts asks for.
+    if (existsSync(packed)) uncached.set(`${wasm}.bin`, readFileSync(packed));
     const script = await bundle(join(page.compiled, `${page.program}.js`), PROGRAM_BROWSERS);
     const bindings = addByContent(files, `${page.name}.js`, script);
     if (page.name === "send") sender = [bindings, wasm];
@@ -77,7 +85,7 @@ export async function assemble(pages, destination, options = {}) {
       page: page.path,
       wasm: root + wasm,
       bindings: root + bindings,
-      pictures: root + pictures,
+      pictures: (page.path ? pictures : [pictures[0]]).map((path) => root + path).join(" "),
       worklet: worklet.map((path) => root + path).join(),
       voices: hosted,
     };
@@ -88,7 +96,7 @@ export async function assemble(pages, destination, options = {}) {
     const others = name === "send" ? undefined : sender.map((file) => (path ? "../" : "./") + file);
     frames.set(`${path}index.html`, withServers(String(frames.get(`${path}index.html`)), servers, others));
   }
-  needs[""].push(boot, pictures, noSignal, ...PUBLIC_NEEDS);
+  needs[""].push(boot, ...pictures, noSignal, ...PUBLIC_NEEDS);
 
   const workspace = /** @type {{ version: string }} */ (readToml("Cargo.toml").workspace.package);
   const version = `${workspace.version}+${shortHash([...files, ...frames].flat())}`;
@@ -110,10 +118,9 @@ export async function assemble(pages, destination, options = {}) {
   }
 
   rmSync(destination, { recursive: true, force: true });
-  for (const [path, content] of [...files, ...packs]) {
+  for (const [path, content] of [...files, ...uncached]) {
     mkdirSync(dirname(join(destination, path)), { recursive: true });
     writeFileSync(join(destination, path), content);
   }
   return version;
 }
-

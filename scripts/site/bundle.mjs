@@ -34,7 +34,10 @@ export async function bundle(entry, target, constants = {}) {
 
 /** @returns {string[]} The style sheets of every page. */
 export function sharedSheets() {
-  return [...new Set([...FIRST_STYLES.map((name) => `style/${name}`), ...sheetsIn("style")]), "web/boot/boot.css"];
+  return [
+    ...new Set([...FIRST_STYLES.map((name) => `style/${name}`), ...sheetsIn("style")]),
+    "web/boot/boot.css",
+  ];
 }
 
 /**
@@ -52,9 +55,7 @@ export function sheetsIn(folder) {
  * @returns {Promise<string>}
  */
 export async function styleSheet(paths, drawings) {
-  const source = paths
-    .map((path) => readFileSync(path, "utf8"))
-    .join("\n");
+  const source = paths.map((path) => readFileSync(path, "utf8")).join("\n");
   const options = /** @type {const} */ ({ loader: "css", target: PROGRAM_BROWSERS, minify: true });
   return (await transform(withPictures(source, drawings), options)).code;
 }

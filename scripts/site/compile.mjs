@@ -4,15 +4,17 @@ import { execFile } from "node:child_process";
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { promisify } from "node:util";
+import { compress } from "lzma1";
 import { shortHash } from "./files.mjs";
 import { TARGET } from "./pages.mjs";
 
 const PATH = [resolve(".tools/bin"), resolve("node_modules/.bin"), process.env.PATH].join(delimiter);
 const FEATURES = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--enable-sign-ext"];
-const SHRINK = ["-Oz", "--strip-producers", ...FEATURES];
+/** In order of name, the many copies of a generic function stand together, and so pack better. */
+const SHRINK = ["-Oz", "--reorder-functions-by-name", "--strip-producers", ...FEATURES];
 
 /**
- * Leaves `PROGRAM.js` and `PROGRAM_bg.wasm` in the page's `compiled` folder.
+ * Leaves `PROGRAM.js` and `PROGRAM_bg.wasm` in the page's `compiled` folder, and for a release `packed` too.
  * @param {import("./pages.mjs").Page} page
  * @param {boolean} debug
  * @param {string} [bound] A folder where wasm-bindgen has already left them.
@@ -20,7 +22,9 @@ const SHRINK = ["-Oz", "--strip-producers", ...FEATURES];
  */
 export async function compile({ program, compiled }, debug, bound) {
   const linked = join(TARGET, "wasm32-unknown-unknown", debug ? "debug" : "wasm-release", `${program}.wasm`);
-  const inputs = shortHash([linked, "package-lock.json", new URL(import.meta.url)].map((path) => readFileSync(path)));
+  const inputs = shortHash(
+    [linked, "package-lock.json", new URL(import.meta.url)].map((path) => readFileSync(path)),
+  );
   const stamp = join(compiled, "inputs");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputs) return;
 
@@ -28,7 +32,10 @@ export async function compile({ program, compiled }, debug, bound) {
   if (bound) cpSync(bound, compiled, { recursive: true });
   else await run("wasm-bindgen", "--target=web", "--no-typescript", `--out-dir=${compiled}`, linked);
   const wasm = join(compiled, `${program}_bg.wasm`);
-  if (!debug) await run("wasm-opt", ...SHRINK, wasm, "--output", wasm);
+  if (!debug) {
+    await run("wasm-opt", ...SHRINK, wasm, "--output", wasm);
+    writeFileSync(join(compiled, "packed"), compress(readFileSync(wasm), 7));
+  }
   writeFileSync(stamp, inputs);
 }
 

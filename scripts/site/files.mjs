@@ -22,5 +22,8 @@ export function addByContent(files, name, content) {
  * @returns {string}
  */
 export function shortHash(parts) {
-  return parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex").slice(0, 8);
+  return parts
+    .reduce((hash, part) => hash.update(part), createHash("sha256"))
+    .digest("hex")
+    .slice(0, 8);
 }

@@ -23,7 +23,10 @@ import { withPictures } from "./pictures.mjs";
 export function frame(template, root, { locales, drawings, boot, styles, words }, facts) {
   /** @type {import("../../web/boot/language").Catalogue} */
   const catalogue = {
-    languages: locales.map(({ facts }, place) => ({ ...facts, files: words.map(({ paths }) => paths[place]) })),
+    languages: locales.map(({ facts }, place) => ({
+      ...facts,
+      files: words.map(({ paths }) => paths[place]),
+    })),
     keys: words.map(({ keys }) => keys),
   };
   /** @type {Record<string, string>} */
@@ -42,4 +45,3 @@ export function frame(template, root, { locales, drawings, boot, styles, words }
     .replace(/{{(\w+)}}/g, (whole, name) => values[name] ?? whole)
     .replace(/data-word="(\w+)"[^>]*>/g, (tag, key) => tag + escaped(english.get(`plain.${key}`)));
 }
-

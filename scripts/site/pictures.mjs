@@ -2,6 +2,10 @@
 
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
+import { addByContent } from "./files.mjs";
+
+/** The pictures that the counter never shows. */
+const OTHER_PAGES = /^(spiro-|file-|supervisor-(?!paired))/;
 
 /**
  * Adds all but the pictures.
@@ -16,10 +20,23 @@ export function addPublic(files, folder) {
     // Many hosts refuse to serve hidden files.
     if (!statSync(join(folder, path)).isFile() || /(^|\/)\./.test(path)) continue;
     const content = readFileSync(join(folder, path));
-    if (path.startsWith("pictures/")) drawings[basename(path, ".svg")] = String(content).replace(/\s*\n\s*/g, " ");
+    if (path.startsWith("pictures/"))
+      drawings[basename(path, ".svg")] = String(content).replace(/\s*\n\s*/g, " ");
     else files.set(path, content);
   }
   return drawings;
+}
+
+/**
+ * @param {import("./files.mjs").Files} files
+ * @param {Record<string, string>} drawings
+ * @returns {string[]} The file of the counter's pictures, and that of the rest.
+ */
+export function addPictures(files, drawings) {
+  return [false, true].map((isOther) => {
+    const some = Object.entries(drawings).filter(([name]) => OTHER_PAGES.test(name) === isOther);
+    return addByContent(files, "pictures.json", JSON.stringify(Object.fromEntries(some)));
+  });
 }
 
 /**
@@ -34,4 +51,3 @@ export function withPictures(source, drawings) {
     return `data:image/svg+xml,${drawings[name].replaceAll('"', "'").replace(/[%#<>&]/g, encodeURIComponent)}`;
   });
 }
-

@@ -21,7 +21,9 @@ const SOURCE = "en";
  * @returns {Locale[]}
  */
 export function readLocales(folder, isDraft = Boolean(process.env.PUMZI_DRAFT)) {
-  const codes = readdirSync(folder).flatMap((file) => (file.endsWith(".toml") ? basename(file, ".toml") : []));
+  const codes = readdirSync(folder).flatMap((file) =>
+    file.endsWith(".toml") ? basename(file, ".toml") : [],
+  );
   const locales = [...new Set([SOURCE, ...codes.sort()])].map((code) => readLocale(folder, code));
   const english = locales[0].sentences;
   if (isDraft) for (const locale of locales) locale.sentences = new Map([...english, ...locale.sentences]);
@@ -66,7 +68,9 @@ export function addWords(files, locales, name, keys) {
 function readLocale(folder, code) {
   const { language, ...sections } = readToml(join(folder, `${code}.toml`));
   const sentences = Object.entries(sections).flatMap(([section, entries]) =>
-    Object.entries(entries).map(([key, text]) => /** @type {[string, string]} */ ([`${section}.${key}`, text])),
+    Object.entries(entries).map(
+      ([key, text]) => /** @type {[string, string]} */ ([`${section}.${key}`, text]),
+    ),
   );
   return { facts: /** @type {Facts} */ ({ code, ...language }), sentences: new Map(sentences) };
 }

@@ -1,8 +1,9 @@
 // Starts a page's WebAssembly program, and shows the plain page if it cannot start or traps.
 // It is built for browsers far older than the program needs, since those are the ones that need the plain page.
 
+import { fetchProgram } from "../unpack";
 import { language, loadLanguage, translatePage } from "./language";
-import { holdInstallOffer, keepOffline } from "./offline";
+import { holdInstallOffer, isCached, keepOffline } from "./offline";
 import { loadPictures } from "./pictures";
 import { isPlainPageInUse, removePlainPage, showPlainPage } from "./plain-page";
 import { passOnLaunch, sendByItself } from "./sender";
@@ -28,7 +29,12 @@ async function start(): Promise<void> {
   const impatience = setTimeout(() => void parsed.then(showPlainPage), PATIENCE_MS);
   try {
     const { wasm = "", pictures = "" } = page.dataset;
-    const [program, picture] = await Promise.all([compile(wasm), loadPictures(pictures), words, parsed]);
+    const [program, picture] = await Promise.all([
+      compile(wasm),
+      loadPictures(pictures.split(" ")),
+      words,
+      parsed,
+    ]);
     Object.assign(window, { pumziLanguage: language, pumziPicture: picture, pumziVoice: voice });
     if (isPlainPageInUse()) return;
     removePlainPage();
@@ -47,7 +53,8 @@ async function start(): Promise<void> {
 
 async function compile(url: string): Promise<WebAssembly.Module> {
   if (typeof WebAssembly !== "object") throw new Error("This browser has no WebAssembly.");
-  const response = await fetch(url);
+  // The service worker keeps programs unpacked, so that they start sooner.
+  const response = await (isCached() ? fetch(url) : fetchProgram(url));
   if (!response.ok) throw new Error(`${url}: ${response.status}`);
   // Compiling while downloading needs the right media type, which not every host sends.
   return response.headers.get("Content-Type") === "application/wasm"

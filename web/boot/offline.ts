@@ -32,15 +32,24 @@ export function holdInstallOffer(): void {
   });
 }
 
+/** Whether a service worker answers this page's requests. */
+export function isCached(): boolean {
+  return Boolean(serviceWorkers()?.controller);
+}
+
 export function keepOffline(): void {
-  let workers: ServiceWorkerContainer | undefined;
-  try {
-    workers = navigator.serviceWorker;
-  } catch {
-    // A sandboxed frame may not even look.
-  }
+  const workers = serviceWorkers();
   if (workers) watch(workers);
   else report(window.isSecureContext ? "unavailable" : "insecure");
+}
+
+function serviceWorkers(): ServiceWorkerContainer | undefined {
+  try {
+    return navigator.serviceWorker;
+  } catch {
+    // A sandboxed frame may not even look.
+    return undefined;
+  }
 }
 
 function watch(workers: ServiceWorkerContainer): void {

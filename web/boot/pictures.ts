@@ -1,9 +1,10 @@
-// The pictures come as one file, which is a quarter of their size apart: they share most of their shapes.
+// The pictures come together, which is a quarter of their size apart: they share most of their shapes.
 
 import { fetchJson } from "./fetch-json";
 
 /** Gives the function that turns a picture's name into its address. */
-export async function loadPictures(url: string): Promise<(name: string) => string> {
-  const drawings = await fetchJson<Record<string, string>>(url);
+export async function loadPictures(urls: string[]): Promise<(name: string) => string> {
+  const sets = await Promise.all(urls.map((url) => fetchJson<Record<string, string>>(url)));
+  const drawings: Record<string, string> = Object.assign({}, ...sets);
   return (name) => `data:image/svg+xml,${encodeURIComponent(drawings[name] ?? "")}`;
 }

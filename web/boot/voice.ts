@@ -33,7 +33,8 @@ export const voice = {
 
   has: (key: string): boolean => sounds.has(key),
 
-  clip: (key: string): Uint8Array => Uint8Array.from(atob(sounds.get(key) ?? ""), (byte) => byte.charCodeAt(0)),
+  clip: (key: string): Uint8Array =>
+    Uint8Array.from(atob(sounds.get(key) ?? ""), (byte) => byte.charCodeAt(0)),
 
   hosted: (): Hosted[] => JSON.parse(document.getElementById("voices")?.textContent ?? "[]"),
 

@@ -5,6 +5,7 @@
 // sheet, program and picture is named by its content, so an old page goes on asking for its own files, and
 // its cache is kept until it is gone. The next page to open gets the new build.
 
+import { fetchProgram } from "../unpack";
 import type { Build } from "./build";
 import type { Answer, Nudge, Question } from "./messages";
 
@@ -51,7 +52,8 @@ async function respond(request: Request): Promise<Response> {
   if (has(pages, `${path}/`)) return Response.redirect(`${address}/${url.search}`);
   const cached = await held(path, has(pages, path) || has(files, path) ? CACHE : undefined);
   if (cached) return cached;
-  if (has(pages, path)) return fetch(request).catch(async () => (await held(noSignal, CACHE)) ?? Response.error());
+  if (has(pages, path))
+    return fetch(request).catch(async () => (await held(noSignal, CACHE)) ?? Response.error());
   // A file is kept as it passes, so that nobody pays for it twice.
   return has(files, path) ? keepFile(path) : fetch(request);
 }
@@ -88,25 +90,31 @@ async function fillCache(opened?: string): Promise<void> {
     if (!ALWAYS_KEPT.includes(page) && page !== opened && !(await held(page))) continue;
     for (const path of [...needs, page]) wanted.add(path);
   }
-  // A file of no page, such as a voice pack, is carried over if the phone has used it.
+  // A file of no page, such as a large icon, is carried over if the phone has used it.
   for (const path of BUILD.extras) if (await held(path)) wanted.add(path);
 
   const present = new Set((await cache.keys()).map((request) => request.url));
   const missing = [...wanted].filter((path) => !present.has(scope + path));
   const queue = missing.filter((path) => has(files, path));
   const download = async (): Promise<void> => {
-    for (let path; (path = queue.shift()) !== undefined;) await cache.put(scope + path, await fetchFile(path));
+    for (let path; (path = queue.shift()) !== undefined;)
+      await cache.put(scope + path, await fetchFile(path));
   };
   await Promise.all(Array.from({ length: DOWNLOADS_AT_ONCE }, download));
   // A page follows its files, so one that is cached can always start.
-  for (const page of missing.filter((path) => has(pages, path)).sort().reverse()) {
+  for (const page of missing
+    .filter((path) => has(pages, path))
+    .sort()
+    .reverse()) {
     await cache.put(scope + page, await fetchPage(page));
   }
 }
 
 /** Users pay for data, so a copy that the phone already has is used if its hash is right. */
 async function fetchFile(path: string): Promise<Response> {
-  const fetched = (cache: RequestCache) => () => fetch(scope + path, { cache });
+  const get = path.endsWith(".wasm") ? fetchProgram : fetch;
+  // A damaged copy in the browser's own cache must not hide the host's.
+  const fetched = (cache: RequestCache) => () => get(scope + path, { cache }).catch(() => undefined);
   for (const source of [() => held(path), fetched("force-cache"), fetched("reload")]) {
     const response = await source();
     if (response?.ok && (await hashOf(response.clone())) === files[path]) return response;

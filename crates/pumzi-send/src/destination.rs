@@ -18,7 +18,8 @@ pub struct Destination {
 impl Destination {
     /// Only a FHIR server can do without a token.
     pub fn new(server: &Server, token: &str) -> Result<Self, Fault> {
-        let token = Token::new(token).filter(|token| server.protocol == Protocol::Fhir || !token.0.is_empty());
+        let token =
+            Token::new(token).filter(|token| server.protocol == Protocol::Fhir || !token.0.is_empty());
         Ok(Self { server: server.clone(), token: token.ok_or(Cause::BadToken)? })
     }
 

@@ -102,13 +102,19 @@ impl Fhir<'_> {
             Step::Look => ("GET", None),
             Step::Update(resource) => ("PUT", Some(resource.clone())),
         };
-        let if_none_exist = (method == "POST").then(|| format!("identifier={IDENTIFIER_SYSTEM}|{}", record.id));
+        let if_none_exist =
+            (method == "POST").then(|| format!("identifier={IDENTIFIER_SYSTEM}|{}", record.id));
         let url = if method == "POST" { "Observation".into() } else { search(&record.id) };
         Call { method, url, if_none_exist, resource }
     }
 
     /// The next step, or `None` once the server holds the count as it is.
-    fn follow(&self, record: &Record<Count>, step: &Step, (status, body): Answer) -> Result<Option<Step>, Fault> {
+    fn follow(
+        &self,
+        record: &Record<Count>,
+        step: &Step,
+        (status, body): Answer,
+    ) -> Result<Option<Step>, Fault> {
         let is_ours = |copy: &Value| {
             let names_it = |name: &Value| name["system"] == IDENTIFIER_SYSTEM && name["value"] == *record.id;
             copy["identifier"].as_array().is_some_and(|names| names.iter().any(names_it))
@@ -123,7 +129,8 @@ impl Fhir<'_> {
             (Step::Create, 200) if is_ours(&body) => Ok(self.correction(record, &body)),
             (Step::Create, 200) => Ok(Some(Step::Look)),
             (Step::Look, 200) => {
-                let mut found = body["entry"].as_array().into_iter().flatten().map(|entry| &entry["resource"]);
+                let mut found =
+                    body["entry"].as_array().into_iter().flatten().map(|entry| &entry["resource"]);
                 Ok(self.correction(record, found.find(|copy| is_ours(copy)).ok_or_else(unclear)?))
             }
             // Within a batch, 403 is about one record, such as one for a patient out of bounds.
@@ -159,7 +166,11 @@ impl Fhir<'_> {
     }
 
     /// An answer for each call, or the status and fault of a request that failed as a whole.
-    async fn exchange(&self, network: &impl Network, mut calls: Vec<Call>) -> Result<Vec<Answer>, (u16, Fault)> {
+    async fn exchange(
+        &self,
+        network: &impl Network,
+        mut calls: Vec<Call>,
+    ) -> Result<Vec<Answer>, (u16, Fault)> {
         let count = calls.len();
         let alone = self.patient.and_then(|_| calls.pop());
         let is_batch = alone.is_none();
@@ -171,7 +182,11 @@ impl Fhir<'_> {
             }
             None => {
                 let entries: Value = calls.into_iter().map(Call::into_entry).collect();
-                self.request("POST", "", Some(json!({"resourceType": "Bundle", "type": "batch", "entry": entries})))
+                self.request(
+                    "POST",
+                    "",
+                    Some(json!({"resourceType": "Bundle", "type": "batch", "entry": entries})),
+                )
             }
         };
         let reply = network.fetch(request).await.map_err(|fault| (0, fault))?;
@@ -181,7 +196,9 @@ impl Fhir<'_> {
         }
         let is_response = body["type"] == "batch-response";
         match body.get_mut("entry").and_then(Value::as_array_mut) {
-            Some(entries) if is_response && entries.len() == count => Ok(entries.iter().map(answer).collect()),
+            Some(entries) if is_response && entries.len() == count => {
+                Ok(entries.iter().map(answer).collect())
+            }
             _ => Err((0, Fault::new(Cause::Unclear, "Not a batch-response with an entry for each record"))),
         }
     }
@@ -189,7 +206,9 @@ impl Fhir<'_> {
     fn request(&self, method: &'static str, path: &str, body: Option<Value>) -> Request {
         let mut headers = vec![("Accept", MEDIA_TYPE.to_owned())];
         headers.extend(body.is_some().then(|| ("Content-Type", MEDIA_TYPE.to_owned())));
-        headers.extend((!self.token.0.is_empty()).then(|| ("Authorization", ["Bearer ", &self.token.0].concat())));
+        headers.extend(
+            (!self.token.0.is_empty()).then(|| ("Authorization", ["Bearer ", &self.token.0].concat())),
+        );
         let url = if path.is_empty() { self.base.to_owned() } else { [self.base, "/", path].concat() };
         Request { method, url, headers, body: body.map(|body| body.to_string()) }
     }

@@ -118,7 +118,8 @@ pub(crate) fn cause_of(status: u16) -> Cause {
 /// The status, and the words of an OperationOutcome, an OAuth error or a REDCap error.
 pub(crate) fn detail(status: u16, body: &Value, token: &Token) -> String {
     let issue = &body["issue"][0];
-    let places = [&issue["details"]["text"], &issue["diagnostics"], &body["error_description"], &body["error"]];
+    let places =
+        [&issue["details"]["text"], &issue["diagnostics"], &body["error_description"], &body["error"]];
     match places.into_iter().find_map(Value::as_str) {
         Some(words) => format!("HTTP {status}: {}", token.hidden_in(words)),
         None => format!("HTTP {status}"),

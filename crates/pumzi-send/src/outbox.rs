@@ -76,7 +76,9 @@ impl<'a> Walk<'a> {
     pub async fn send(&mut self, store: &impl Store, network: &impl Network) -> bool {
         let result = async {
             let Some(due) = self.next(store).await? else { return Ok(false) };
-            let deliver = async |records: &[_], words: &mut [_]| self.destination.deliver(network, records, words).await;
+            let deliver = async |records: &[_], words: &mut [_]| {
+                self.destination.deliver(network, records, words).await
+            };
             due.send(store, deliver, &mut self.report).await.map(|()| true)
         }
         .await;

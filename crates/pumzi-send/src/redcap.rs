@@ -39,9 +39,15 @@ pub(crate) async fn deliver(
                     }
                 }
                 let is_whole = left.iter().all(|(_, word)| matches!(word, Word::Held));
-                return if is_whole { Ok(()) } else { Err(Fault::new(Cause::Unclear, "Some ids are missing")) };
+                return if is_whole {
+                    Ok(())
+                } else {
+                    Err(Fault::new(Cause::Unclear, "Some ids are missing"))
+                };
             }
-            Ok(other) => return Err(Fault::new(Cause::Unclear, &crate::http::detail(reply.status, &other, token))),
+            Ok(other) => {
+                return Err(Fault::new(Cause::Unclear, &crate::http::detail(reply.status, &other, token)));
+            }
             Err(fault) if fault.cause == Cause::Rejected => fault,
             Err(fault) => return Err(fault),
         };

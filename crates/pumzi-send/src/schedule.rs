@@ -1,7 +1,7 @@
 //! When to send unasked. Each try costs data, so failures make the wait longer.
 
-use crate::outbox::Report;
 use crate::Cause;
+use crate::outbox::Report;
 
 /// A count is saved again with each answer that follows it, and one request should carry them all.
 const SETTLE_S: f64 = 5.0;
@@ -56,7 +56,8 @@ impl Schedule {
         }
         let was_saved_meanwhile = self.oldest.is_some();
         self.include(oldest);
-        self.quiet_s = now_s + f64::from(faults().filter_map(|fault| fault.wait_s).max().unwrap_or(0).min(MAX_WAIT_S));
+        self.quiet_s =
+            now_s + f64::from(faults().filter_map(|fault| fault.wait_s).max().unwrap_or(0).min(MAX_WAIT_S));
         if faults().any(|fault| !matches!(fault.cause, Cause::Denied | Cause::Rejected)) {
             self.due_s = now_s + self.retry_s;
             self.retry_s = LAST_RETRY_S.min(2.0 * self.retry_s);

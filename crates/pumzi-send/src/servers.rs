@@ -45,7 +45,8 @@ impl Server {
 
     /// Whether every browser would take `address` to one of this server's origins.
     pub(crate) fn covers(&self, address: &str) -> bool {
-        let is_under = |origin: &String| address.strip_prefix(origin).is_some_and(|path| path.starts_with('/'));
+        let is_under =
+            |origin: &String| address.strip_prefix(origin).is_some_and(|path| path.starts_with('/'));
         self.origins.iter().any(is_under)
             && address.bytes().all(|byte| byte.is_ascii_graphic() && !b"\\#".contains(&byte))
     }

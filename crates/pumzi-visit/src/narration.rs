@@ -22,7 +22,9 @@ pub fn screen(visit: &Visit) -> Vec<Prompt> {
     let (mut said, child) = (Said(Vec::new()), visit.child());
     match visit.step() {
         Step::Aside(Aside::Guide(page)) => said.add(&GUIDE[page.min(GUIDE.len() - 1)]),
-        Step::Age => said.add(&[Line::HowOld, Line::YoungInfant, Line::Infant, Line::Child, Line::AgeUnknown]),
+        Step::Age => {
+            said.add(&[Line::HowOld, Line::YoungInfant, Line::Infant, Line::Child, Line::AgeUnknown])
+        }
         Step::Start(method) => said.start(child, method),
         Step::Keypad => said.add(&[Line::TimeIsUp, Line::HowMany]),
         Step::Obstacle(_) => said.add(&[Line::NoCount]),
@@ -34,7 +36,11 @@ pub fn screen(visit: &Visit) -> Vec<Prompt> {
         }
         step @ (Step::Answer | Step::Summary) => {
             said.add_if(child.origin == Origin::Example, Line::Example);
-            if step == Step::Answer { said.answer(child) } else { said.summary(child) }
+            if step == Step::Answer {
+                said.answer(child)
+            } else {
+                said.summary(child)
+            }
             match visit.save_failure().filter(|_| child.origin == Origin::Live) {
                 Some(StoreError::Full) => said.add(&[Line::PhoneFull]),
                 Some(StoreError::Blocked) => said.add(&[Line::NotSaved]),

@@ -75,10 +75,12 @@ impl Pack {
         if !start.trim_ascii_start().starts_with(TITLE.as_bytes()) {
             return Err(Refused::NotAPack);
         }
-        let text = str::from_utf8(file).ok().filter(|text| !text.starts_with("P\0") && !text.starts_with("\0P"));
+        let text =
+            str::from_utf8(file).ok().filter(|text| !text.starts_with("P\0") && !text.starts_with("\0P"));
         let text = text.ok_or(Refused::NotUtf8)?.trim_start_matches('\u{feff}');
         let ending = if text.contains('\n') { '\n' } else { '\r' };
-        let mut lines = (1..).zip(text.split(ending).map(str::trim)).filter(|(_, line)| !line.is_empty()).peekable();
+        let mut lines =
+            (1..).zip(text.split(ending).map(str::trim)).filter(|(_, line)| !line.is_empty()).peekable();
 
         match lines.next().and_then(|(_, line)| line.strip_prefix(TITLE)?.trim().parse().ok()) {
             Some(VERSION) => {}

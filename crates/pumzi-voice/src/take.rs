@@ -105,7 +105,8 @@ fn drop_rumble(sound: &mut [f32]) {
 
 /// The samples from the first syllable to the last, and the level of the loudest.
 fn find_voice(sound: &[f32]) -> Option<(Range<usize>, f32)> {
-    let level = |frame: &[f32]| (frame.iter().map(|sample| sample * sample).sum::<f32>() / FRAME as f32).sqrt();
+    let level =
+        |frame: &[f32]| (frame.iter().map(|sample| sample * sample).sum::<f32>() / FRAME as f32).sqrt();
     let levels: Vec<f32> = sound.chunks(FRAME).map(level).collect();
     let held: Vec<f32> =
         levels.windows(SYLLABLE).map(|frames| frames.iter().copied().fold(f32::MAX, f32::min)).collect();

@@ -48,8 +48,10 @@ fn released_keys_keep_their_meaning() {
         Prompt::Line(line) => Some(format!("{} {line:?}", prompt.key())),
         Prompt::Number(_) => None,
     });
-    let (mut now, mut released): (Vec<_>, Vec<_>) =
-        (lines.collect(), include_str!("released-keys.txt").lines().filter(|line| !line.starts_with('#')).collect());
+    let (mut now, mut released): (Vec<_>, Vec<_>) = (
+        lines.collect(),
+        include_str!("released-keys.txt").lines().filter(|line| !line.starts_with('#')).collect(),
+    );
     now.sort();
     released.sort();
     assert_eq!(now, released, "list a new line in released-keys.txt, and put # before a dropped one");
@@ -66,7 +68,9 @@ fn every_line_has_its_picture() {
 
 #[test]
 fn any_microphone_and_any_loudness_give_the_same_prompt() {
-    for (rate, loudness) in [(8000.0, 0.9), (16_000.0, 0.01), (44_100.0, 0.1), (48_000.0, 0.5), (96_000.0, 0.02)] {
+    for (rate, loudness) in
+        [(8000.0, 0.9), (16_000.0, 0.01), (44_100.0, 0.1), (48_000.0, 0.5), (96_000.0, 0.02)]
+    {
         let heard = take(rate, loudness / 100.0, &[pause(1.0), (0.6, 500.0, loudness), pause(1.5)]);
         let clip = Clip::from_take(&heard, rate).unwrap();
         assert!((0.9..1.0).contains(&clip.seconds()), "{rate} Hz: {} s", clip.seconds());

@@ -97,6 +97,7 @@ pub(crate) fn button(message: impl Fn() -> Message + Send + 'static) -> AnyView 
             announced.set_value(message.text.len());
             message.clone().announce();
         }
-        view! { <IconButton label=t::common::speak() icon="speak" on_press=move || message.say() /> }.into_any()
+        view! { <IconButton label=t::common::speak() icon="speak" on_press=move || message.say() /> }
+            .into_any()
     })
 }

@@ -35,7 +35,9 @@ pub fn card() -> AnyView {
         return ().into_any();
     }
     // A code must not stay in the history, nor a launch be followed twice.
-    _ = window().history().and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address())));
+    _ = window()
+        .history()
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address())));
     desk.run(async move {
         if !matches!(arrival, Arrival::Plain) {
             // Whatever comes of it, the last patient is no longer the one in the room.
@@ -98,14 +100,18 @@ impl Desk {
     fn signed_in(self, session: Session, offer: Offer) -> AnyView {
         let (server, patient) = (session.server().name().to_owned(), session.patient().to_owned());
         let rows = offer.counts().map(|record| {
-            let rate = record.body.accepted_rate().map(|rate| [&language::digits(rate), " ", t::common::per_minute()].concat());
+            let rate = record
+                .body
+                .accepted_rate()
+                .map(|rate| [&language::digits(rate), " ", t::common::per_minute()].concat());
             fact(day_and_time(record.time), rate.unwrap_or_else(|| t::supervisor::rejected().into()))
         });
         let rows = rows.collect_view();
         let has_expired = self.fault.read().as_ref().is_some_and(|fault| fault.cause == Cause::Expired);
         let next = if has_expired {
             let renew = move || self.run(sign_in(session.renewal()));
-            view! { <Button label=t::send::sign_in(&server) icon="link" look=Look::Primary on_press=renew /> }.into_any()
+            view! { <Button label=t::send::sign_in(&server) icon="link" look=Look::Primary on_press=renew /> }
+                .into_any()
         } else if offer.counts().next().is_none() {
             // A FHIR id needs no escape.
             let href = site::page(&["?patientId=", &patient].concat());
@@ -147,7 +153,9 @@ fn address() -> String {
 
 async fn sign_in(launch: Launch) -> Result<(), Fault> {
     let mut random = [[0; 32]; 2];
-    let filled = window().crypto().and_then(|source| source.get_random_values_with_u8_array(random.as_flattened_mut()));
+    let filled = window()
+        .crypto()
+        .and_then(|source| source.get_random_values_with_u8_array(random.as_flattened_mut()));
     filled.map_err(|_| Fault::new(Cause::Unclear, "No crypto.getRandomValues"))?;
     let (pending, sign_in) = Pending::begin(&Browser, launch, &address(), random).await?;
     kept::set_pending(&pending)?;

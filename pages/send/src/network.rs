@@ -37,7 +37,8 @@ async fn exchange(request: Request) -> Result<Result<Reply, Fault>, JsValue> {
     options.set_signal(Some(&control.signal()));
     let _patience = Timeout::new(PATIENCE_MS, move || control.abort());
 
-    let response: Response = JsFuture::from(window().fetch_with_str_and_init(&request.url, &options)).await?.into();
+    let response: Response =
+        JsFuture::from(window().fetch_with_str_and_init(&request.url, &options)).await?.into();
     let mut bytes = Vec::new();
     if let Some(stream) = response.body() {
         let reader: ReadableStreamDefaultReader = stream.get_reader().unchecked_into();

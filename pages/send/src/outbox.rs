@@ -29,7 +29,8 @@ pub fn card() -> AnyView {
     outbox.reread();
     by_itself::start(async move |destination, oldest| outbox.send(destination, &oldest).await);
     let listed = kept::listed();
-    let servers: Vec<Server> = listed.iter().filter(|server| server.protocol != Protocol::Smart).cloned().collect();
+    let servers: Vec<Server> =
+        listed.iter().filter(|server| server.protocol != Protocol::Smart).cloned().collect();
     let on_saved = Callback::new(move |()| {
         outbox.reread();
         outbox.has_passed_test.set(true);
@@ -106,7 +107,8 @@ impl Outbox {
             let Some((sent, unsent)) = self.tally.get() else { return working() };
             let delivered = self.delivered.get().unwrap_or(0).min(unsent);
             let (sent, unsent) = (language::digits(sent + delivered), language::digits(unsent - delivered));
-            view! { <dl class="facts">{fact(t::send::sent(), sent)}{fact(t::send::unsent(), unsent)}</dl> }.into_any()
+            view! { <dl class="facts">{fact(t::send::sent(), sent)}{fact(t::send::unsent(), unsent)}</dl> }
+                .into_any()
         };
         let is_sending = Memo::new(move |_| self.delivered.read().is_some());
         let control = afresh(move || {
@@ -124,7 +126,8 @@ impl Outbox {
                 let destination = destination.clone();
                 spawn_local(async move { _ = self.send(destination, "").await });
             };
-            view! { <Button label=t::send::send() icon="upload" look=Look::Primary on_press=send /> }.into_any()
+            view! { <Button label=t::send::send() icon="upload" look=Look::Primary on_press=send /> }
+                .into_any()
         });
         let set_by_itself = |is_on| {
             kept::set_by_itself(is_on);
@@ -152,7 +155,10 @@ impl Outbox {
         let cancel = Callback::new(move |()| is_asking.set(false));
         afresh(move || match is_asking.get() {
             true => ask_to_delete(t::send::remove_question().into(), cancel, remove),
-            false => view! { <Button label=t::send::remove() icon="bin" on_press=move || is_asking.set(true) /> }.into_any(),
+            false => {
+                view! { <Button label=t::send::remove() icon="bin" on_press=move || is_asking.set(true) /> }
+                    .into_any()
+            }
         })
     }
 }

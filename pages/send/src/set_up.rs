@@ -22,13 +22,16 @@ pub fn form(servers: Vec<Server>, current: Option<Destination>, on_saved: Callba
     let is_current = |server: &Server| current.as_ref().is_some_and(|current| current.is_at(server));
     let first = servers.iter().position(is_current).unwrap_or(0);
     let option = |(index, server): (usize, &Server)| {
-        let label = [if server.protocol == Protocol::Redcap { "REDCap: " } else { "FHIR: " }, server.name()].concat();
+        let label =
+            [if server.protocol == Protocol::Redcap { "REDCap: " } else { "FHIR: " }, server.name()].concat();
         view! { <option value=index.to_string() selected={index == first}>{label}</option> }
     };
     let options = servers.iter().enumerate().map(option).collect_view();
-    let (look, placeholder) = if current.is_some() { (Look::Plain, "••••••") } else { (Look::Primary, "") };
+    let (look, placeholder) =
+        if current.is_some() { (Look::Plain, "••••••") } else { (Look::Primary, "") };
 
-    let (chosen, token, stage) = (RwSignal::new(first), RwSignal::new(String::new()), RwSignal::new(Stage::Idle));
+    let (chosen, token, stage) =
+        (RwSignal::new(first), RwSignal::new(String::new()), RwSignal::new(Stage::Idle));
     let test = move || {
         let Some(server) = servers.get(chosen.get_untracked()) else { return };
         let token = token.get_untracked();

@@ -24,7 +24,8 @@ pub fn screen() -> AnyView {
         maker(t::supervisor::make_csv(), move || csv(dialect))
     });
     let csv = (tick_box(t::supervisor::decimal_comma(), has_decimal_comma, drop), csv).into_any();
-    let for_servers = (maker(t::send::make_batch(), batches), maker(t::send::make_records(), records)).into_any();
+    let for_servers =
+        (maker(t::send::make_batch(), batches), maker(t::send::make_records(), records)).into_any();
     view! {
         <Screen title=t::supervisor::export() back=navigation::back()>
             {section(t::supervisor::csv(), t::supervisor::csv_about(), csv)}

@@ -27,9 +27,12 @@ pub fn screen(studio: Studio) -> AnyView {
 
 fn recorder(studio: Studio) -> AnyView {
     let all = script().len();
-    let count = Memo::new(move |_| script().into_iter().filter(|&prompt| studio.pack.read().get(prompt).is_some()).count());
+    let count = Memo::new(move |_| {
+        script().into_iter().filter(|&prompt| studio.pack.read().get(prompt).is_some()).count()
+    });
     let go_on = move || {
-        let first_missing = script().into_iter().position(|prompt| studio.pack.read_untracked().get(prompt).is_none());
+        let first_missing =
+            script().into_iter().position(|prompt| studio.pack.read_untracked().get(prompt).is_none());
         studio.show(Some(first_missing.unwrap_or(0)));
     };
     let rename = move |event| {
@@ -74,10 +77,14 @@ fn deleter(studio: Studio) -> AnyView {
     });
     let cancel = Callback::new(move |()| is_asking.set(false));
     // A pack that cannot be read can still be deleted.
-    let has_pack = Memo::new(move |_| *studio.pack.read() != Pack::default() || studio.trouble.read().is_some());
+    let has_pack =
+        Memo::new(move |_| *studio.pack.read() != Pack::default() || studio.trouble.read().is_some());
     afresh(move || match (has_pack.get(), is_asking.get()) {
         (false, _) => ().into_any(),
         (true, true) => ask_to_delete(t::voice::delete_question().into(), cancel, delete),
-        (true, false) => view! { <Button label=t::supervisor::delete() icon="bin" on_press=move || is_asking.set(true) /> }.into_any(),
+        (true, false) => {
+            view! { <Button label=t::supervisor::delete() icon="bin" on_press=move || is_asking.set(true) /> }
+                .into_any()
+        }
     })
 }

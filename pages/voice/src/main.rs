@@ -48,7 +48,11 @@ fn screens() -> AnyView {
         is_read.set(true);
     });
     let draw = move || {
-        studio.line.get_value().and_then(|place| line::screen(studio, place)).unwrap_or_else(|| home::screen(studio))
+        studio
+            .line
+            .get_value()
+            .and_then(|place| line::screen(studio, place))
+            .unwrap_or_else(|| home::screen(studio))
     };
     afresh(move || if is_read.get() { studio.router.screens(draw) } else { working() })
 }

@@ -101,7 +101,9 @@ impl Microphone {
         let listener = Listener::new(&tap.port(), "message", move |event| {
             let mut samples = samples.borrow_mut();
             if samples.len() <= most {
-                samples.extend(event.unchecked_into::<MessageEvent>().data().unchecked_into::<Float32Array>().to_vec());
+                samples.extend(
+                    event.unchecked_into::<MessageEvent>().data().unchecked_into::<Float32Array>().to_vec(),
+                );
             }
         });
         tap.port().start();

@@ -35,7 +35,8 @@ impl Wriggles {
         let limits: Vec<f32> = (0..grid.len()).map(limit).collect();
         let is_wriggle = |off_line: &Vec<f32>| {
             let is_off: Vec<bool> = off_line.iter().zip(&limits).map(|(off, limit)| off > limit).collect();
-            is_off.contains(&true) && grid.neighbours().filter(|&(a, b)| is_off[a] && is_off[b]).count() >= BODY
+            is_off.contains(&true)
+                && grid.neighbours().filter(|&(a, b)| is_off[a] && is_off[b]).count() >= BODY
         };
         calm_slots(self.off_line.iter().map(is_wriggle).collect(), history.slots().len())
     }
@@ -46,7 +47,8 @@ impl Wriggles {
         (self.settled, self.first_slot) = ((length / BLOCK).saturating_sub(1), history.forgotten);
         for block in self.off_line.len()..length.div_ceil(BLOCK).saturating_sub(1) {
             let mut spreads = vec![Tensor::default(); grid.len()];
-            for slot in history.slots().skip(block * BLOCK).take(2 * BLOCK).filter(|slot| slot.flaw.is_none()) {
+            for slot in history.slots().skip(block * BLOCK).take(2 * BLOCK).filter(|slot| slot.flaw.is_none())
+            {
                 for (spread, step) in spreads.iter_mut().zip(&slot.step.patches) {
                     spread.gather(step.unwrap_or_default());
                 }

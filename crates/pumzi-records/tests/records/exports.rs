@@ -142,8 +142,12 @@ fn redcap_records_have_one_shape_and_a_name_that_no_other_count_has() {
 
     let rows = rows(&redcap_records::csv(&counts), b',');
     assert!(rows.iter().map(|row| &row["record_id"]).eq(counts.iter().map(|count| &count.id)));
-    let cells = |index: usize| ["rrate_rate", "pumzi_outcome", "pumzi_verdict"].map(|name| &*rows[index][name]);
-    assert_eq!([0, 3, 5].map(cells), [["52", "counted", "fast"], ["", "too-dark", ""], ["", "turned-down", ""]]);
+    let cells =
+        |index: usize| ["rrate_rate", "pumzi_outcome", "pumzi_verdict"].map(|name| &*rows[index][name]);
+    assert_eq!(
+        [0, 3, 5].map(cells),
+        [["52", "counted", "fast"], ["", "too-dark", ""], ["", "turned-down", ""]]
+    );
     assert_eq!(rows[0]["pumzi_code"], format!("'{HARD_CODE}"));
     assert_eq!(rows[0]["pumzi_danger_signs"], "chest-indrawing stridor");
 

@@ -81,20 +81,25 @@ impl Session {
             let rows = rows.into_iter().filter(|(id, _)| id > last_id);
             since.extend(rows.filter_map(|(id, text)| Some((sendable(&id, &text)?, text))));
         }
-        let has_id =
-            |record: &Record<Count>| record.linked && record.code.as_ref().is_some_and(|code| code.as_str() == patient);
+        let has_id = |record: &Record<Count>| {
+            record.linked && record.code.as_ref().is_some_and(|code| code.as_str() == patient)
+        };
         let first = since.iter().rfind(|(record, _)| has_id(record) || written.contains(&record.id));
         let visit = first.map(|(record, _)| record.body.visit);
         since.retain(|(record, _)| Some(record.body.visit) == visit);
 
         // The code may have been changed since an earlier count of the visit, which then keeps the old one.
         let is_patient = since.first().is_some_and(|(record, _)| has_id(record));
-        let latest = since.iter().map(|(record, _)| record).find(|record| record.body.accepted_rate().is_some());
+        let latest =
+            since.iter().map(|(record, _)| record).find(|record| record.body.accepted_rate().is_some());
         // A rate that may be an adult's waits for the worker's answer.
-        let is_answered = |count: &Count| count.warning() != Some(Warning::AdultPace) || count.matches_child.is_some();
-        let latest = latest.filter(|record| is_patient && is_answered(&record.body)).map(|record| record.id.clone());
+        let is_answered =
+            |count: &Count| count.warning() != Some(Warning::AdultPace) || count.matches_child.is_some();
+        let latest =
+            latest.filter(|record| is_patient && is_answered(&record.body)).map(|record| record.id.clone());
 
-        let (mut offer, place) = (Offer { is_sent: true, ..Offer::default() }, fingerprint(self.server.base()));
+        let (mut offer, place) =
+            (Offer { is_sent: true, ..Offer::default() }, fingerprint(self.server.base()));
         for (mut record, text) in since {
             let is_latest = latest.as_ref() == Some(&record.id);
             if !is_latest && !written.contains(&record.id) {
@@ -106,7 +111,8 @@ impl Session {
             }
             let mark = mark::new(&record.id, &place, &text);
             // The outbox's mark for the same server does not say that the count is tied to the patient.
-            let is_sent = written.contains(&record.id) && store.marks(&record.id, &record.id).await?.contains(&mark);
+            let is_sent =
+                written.contains(&record.id) && store.marks(&record.id, &record.id).await?.contains(&mark);
             offer.is_sent &= is_sent;
             if is_latest || !is_sent {
                 offer.counts.push((record, mark));
@@ -141,7 +147,8 @@ impl Session {
         match due.send(store, deliver, &mut report).await {
             // The user has no token to mend: 401 calls for a new sign-in, and 403 for other rights.
             Err(fault) if fault.cause == Cause::Denied => {
-                let cause = if fault.detail.starts_with("HTTP 401") { Cause::Expired } else { Cause::Declined };
+                let cause =
+                    if fault.detail.starts_with("HTTP 401") { Cause::Expired } else { Cause::Declined };
                 Err(Fault { cause, ..fault })
             }
             Err(fault) => Err(fault),

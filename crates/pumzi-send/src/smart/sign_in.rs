@@ -34,10 +34,13 @@ impl Arrival {
             return Self::Callback(Callback { state, code, error, issuer });
         }
         let Some(iss) = issuer else { return Self::Plain };
-        let is_named =
-            |server: &&Server| server.protocol == Protocol::Smart && server.base() == iss.trim_end_matches('/');
+        let is_named = |server: &&Server| {
+            server.protocol == Protocol::Smart && server.base() == iss.trim_end_matches('/')
+        };
         Self::Launch(match listed.iter().find(is_named) {
-            Some(server) => Ok(Launch { context: get("launch"), audience: iss, ..Launch::standalone(server) }),
+            Some(server) => {
+                Ok(Launch { context: get("launch"), audience: iss, ..Launch::standalone(server) })
+            }
             None => Err(Fault::new(Cause::Unlisted, &iss)),
         })
     }
@@ -137,7 +140,10 @@ impl Pending {
             return Err(Cause::WrongState.into());
         }
         if let Some(error) = callback.error {
-            return Err(Fault::new(if error == "access_denied" { Cause::Declined } else { Cause::Rejected }, &error));
+            return Err(Fault::new(
+                if error == "access_denied" { Cause::Declined } else { Cause::Rejected },
+                &error,
+            ));
         }
         let code = Token(callback.code.ok_or(Fault::new(Cause::Unclear, "No code"))?);
         let fields = [
@@ -150,20 +156,28 @@ impl Pending {
         let grant = network.fetch(Request::form(&self.token_endpoint, &fields)).await?.success(&code)?;
 
         let is_bearer = grant["token_type"].as_str().is_some_and(|kind| kind.eq_ignore_ascii_case("bearer"));
-        let token = grant["access_token"].as_str().and_then(Token::new).filter(|token| is_bearer && !token.0.is_empty());
+        let token = grant["access_token"]
+            .as_str()
+            .and_then(Token::new)
+            .filter(|token| is_bearer && !token.0.is_empty());
         let token = token.ok_or(Fault::new(Cause::Unclear, "No bearer token"))?;
         let patient = grant["patient"].as_str().filter(|id| is_fhir_id(id)).ok_or(Cause::NoPatient)?;
         if let Some(scope) = grant["scope"].as_str().filter(|scope| !scope.split(' ').any(allows_create)) {
             return Err(Fault::new(Cause::Declined, &token.hidden_in(scope)));
         }
-        let claim = self.claim.filter(|claim| claim.patient == patient).unwrap_or_else(|| Claim::new(patient, last_id));
-        let expires_ms = seconds(&grant["expires_in"]).map(|life| now_ms.saturating_add(life.saturating_mul(1000)));
+        let claim = self
+            .claim
+            .filter(|claim| claim.patient == patient)
+            .unwrap_or_else(|| Claim::new(patient, last_id));
+        let expires_ms =
+            seconds(&grant["expires_in"]).map(|life| now_ms.saturating_add(life.saturating_mul(1000)));
         Ok(Session { server: self.server, token, expires_ms, claim })
     }
 }
 
 fn is_fhir_id(text: &str) -> bool {
-    (1..=64).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-.".contains(&byte))
+    (1..=64).contains(&text.len())
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-.".contains(&byte))
 }
 
 /// Whether one scope, of either version, lets an Observation be created.

@@ -66,7 +66,12 @@ fn an_answer_and_its_summary_say_what_matters_first() {
         (6, rate(49.5), "Rate 50 Fast Confirm", "Rate 50 Fast FastAdvice"),
         (1, rate(70.0), "Rate 70 CountAgain Confirm", "Rate 70 CountAgain CountAgainAdvice"),
         (100, rate(6.0), "Rate 6 NoCutOff Confirm", "Rate 6 NoCutOff NoCutOffAdvice"),
-        (24, rate(21.0), "Rate 21 AdultPace AdultPaceAdvice Confirm", "Rate 21 NotFast AdultPace NotFastAdvice"),
+        (
+            24,
+            rate(21.0),
+            "Rate 21 AdultPace AdultPaceAdvice Confirm",
+            "Rate 21 NotFast AdultPace NotFastAdvice",
+        ),
         (6, rate(17.0), &format!("{very_slow} LookForSigns"), very_slow),
         (6, rate(140.0), &format!("{very_fast} LookForSigns"), very_fast),
         (6, STOPPED, &format!("{stopped} LookForSigns"), stopped),
@@ -89,7 +94,10 @@ fn a_referral_is_said_first_and_last() {
 #[test]
 fn an_example_and_a_full_phone_say_so() {
     let mut phone = open(6, "motion");
-    assert_eq!(heard(phone.send_all([Begin(Origin::Example)]).end(rate(62.0))), "Example Rate 62 Fast Confirm");
+    assert_eq!(
+        heard(phone.send_all([Begin(Origin::Example)]).end(rate(62.0))),
+        "Example Rate 62 Fast Confirm"
+    );
     phone.is_full = true;
     assert_eq!(heard(phone.send_all([Back]).count(rate(62.0))), "Rate 62 Fast Confirm PhoneFull");
 }

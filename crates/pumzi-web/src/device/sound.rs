@@ -110,7 +110,8 @@ pub fn until_hushed(speaker: impl Any) {
 /// Plays clips, one after another, until [`hush`]. Before the page's first touch, it waits for the [`unlock`] in that.
 pub fn speak(clips: &[Vec<u8>]) {
     unlock();
-    if let Some(Ok(speaking)) = CONTEXT.with_borrow(|context| Some(Speaking::start(context.as_ref()?, clips))) {
+    if let Some(Ok(speaking)) = CONTEXT.with_borrow(|context| Some(Speaking::start(context.as_ref()?, clips)))
+    {
         until_hushed(speaking);
     }
 }
@@ -121,7 +122,8 @@ impl Speaking {
     fn start(context: &AudioContext, clips: &[Vec<u8>]) -> Result<Self, JsValue> {
         let player: &Player = context.unchecked_ref();
         let length = clips.iter().map(|clip| 2 * clip.len()).sum();
-        let (buffer, source, filter) = (player.buffer(1, length, SAMPLE_RATE)?, player.source(), player.low_pass());
+        let (buffer, source, filter) =
+            (player.buffer(1, length, SAMPLE_RATE)?, player.source(), player.low_pass());
         // One at a time, which keeps the heap small. The pause between two is that of their own margins.
         let mut start = 0;
         for clip in clips {

@@ -216,7 +216,8 @@ async fn transact<T>(
     loop {
         let is_new = CONNECTION.with_borrow(Option::is_none);
         if is_new {
-            let mut database = open(DATABASE, &[RECORDS, ATTACHMENTS]).await.map_err(|Failure(error)| error)?;
+            let mut database =
+                open(DATABASE, &[RECORDS, ATTACHMENTS]).await.map_err(|Failure(error)| error)?;
             // An open tab must not hold up a later release that adds a table.
             database.on_version_change(|_| disconnect());
             disconnect();

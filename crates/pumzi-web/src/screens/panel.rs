@@ -55,7 +55,10 @@ fn way_back(visit: &Visit) -> Option<AnyView> {
     // A rate that may be an adult's is not sent before the worker has answered for it.
     let record = visit.deciding_record().filter(|_| !visit.child().is_class_withheld());
     if launch.patient.as_ref().is_some_and(launched::is_for) {
-        let button = || view! { <LinkButton label=t::send::health_record() href=site::page("send/") icon="next" /> }.into_any();
+        let button = || {
+            view! { <LinkButton label=t::send::health_record() href=site::page("send/") icon="next" /> }
+                .into_any()
+        };
         return record.is_some_and(|record| record.linked).then(button);
     }
     let address = match launch.return_to.as_ref()? {

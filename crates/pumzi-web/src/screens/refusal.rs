@@ -49,7 +49,8 @@ pub(super) fn screen(
             {cannot_repeat_button(flow)}
             {panel(flow)}
         </Screen>
-    }.into_any()
+    }
+    .into_any()
 }
 
 /// A count that could not run, such as when a permission is denied.

@@ -24,7 +24,8 @@ pub(super) fn screen(flow: Flow) -> AnyView {
             // She hears which picture she has touched, and can take it back.
             sound::hush();
             if is_seen {
-                Message::new([narration::sign(sign, age), Line::ReferNow].map(Prompt::Line).into()).announce();
+                Message::new([narration::sign(sign, age), Line::ReferNow].map(Prompt::Line).into())
+                    .announce();
             }
         };
         view! { <Tile label=words::sign(sign, age) picture=["sign-", sign.name()].concat() pressed on_press /> }

@@ -36,7 +36,8 @@ pub fn unlit_power(square: &Square) -> f32 {
 /// Leaves only what lighting cannot explain.
 pub fn remove_lighting(square: &mut Square) {
     let (_, across, [_, slope, bend]) = measure(square);
-    let light = |[level, slope, bend]: [f32; 3], at: usize| level + slope * SHAPES[1][at] + bend * SHAPES[2][at];
+    let light =
+        |[level, slope, bend]: [f32; 3], at: usize| level + slope * SHAPES[1][at] + bend * SHAPES[2][at];
     let columns: Line = std::array::from_fn(|column| light(across, column));
     for (index, row) in square.as_chunks_mut::<SIDE>().0.iter_mut().enumerate() {
         let down = light([0.0, slope, bend], index);

@@ -38,12 +38,15 @@ fn halved(levels: &[u8], words: usize, height: usize) -> Vec<u64> {
     for (y, out) in halved.chunks_exact_mut(words).enumerate() {
         let (a, b, c, d) = (row((2 * y).saturating_sub(1)), row(2 * y), row(2 * y + 1), row(2 * y + 2));
         // A word's sum lacks the first column of the next word, and is written once that is known.
-        let (mut lacking, mut last) = (0, (u64::from(a[0][0]) + u64::from(d[0][0])) + 3 * (u64::from(b[0][0]) + u64::from(c[0][0])));
+        let (mut lacking, mut last) =
+            (0, (u64::from(a[0][0]) + u64::from(d[0][0])) + 3 * (u64::from(b[0][0]) + u64::from(c[0][0])));
         for at in 0..words {
             let (a, b) = (u64::from_le_bytes(a[at]), u64::from_le_bytes(b[at]));
             let (c, d) = (u64::from_le_bytes(c[at]), u64::from_le_bytes(d[at]));
             let even = (a & LOW_BYTES) + (d & LOW_BYTES) + 3 * ((b & LOW_BYTES) + (c & LOW_BYTES));
-            let odd = (a >> 8 & LOW_BYTES) + (d >> 8 & LOW_BYTES) + 3 * ((b >> 8 & LOW_BYTES) + (c >> 8 & LOW_BYTES));
+            let odd = (a >> 8 & LOW_BYTES)
+                + (d >> 8 & LOW_BYTES)
+                + 3 * ((b >> 8 & LOW_BYTES) + (c >> 8 & LOW_BYTES));
             out[at.saturating_sub(1)] = lacking + (even << 48);
             (lacking, last) = ((odd << 16 | last) + 3 * (even + odd) + (even >> 16), odd >> 48);
         }
@@ -88,7 +91,9 @@ mod tests {
                 let taps = |at: usize, size: usize, half: usize| {
                     let soft = (0..3).map(move |tap| ((at + tap).clamp(1, half) - 1, [1.0, 4.0, 1.0][tap]));
                     soft.flat_map(move |(at, weight): (usize, f32)| {
-                        (0..4).map(move |tap| ((2 * at + tap).clamp(1, size) - 1, weight * [1.0, 3.0, 3.0, 1.0][tap] / 48.0))
+                        (0..4).map(move |tap| {
+                            ((2 * at + tap).clamp(1, size) - 1, weight * [1.0, 3.0, 3.0, 1.0][tap] / 48.0)
+                        })
                     })
                 };
                 let fast = halved_and_softened(&levels, width, height);

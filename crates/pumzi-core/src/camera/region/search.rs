@@ -1,9 +1,9 @@
 //! The search for the rhythms in view. It is the work of several frames, so it is done a piece at a time.
 
+use super::Aim;
 use super::holder::{Holder, Parallax};
 use super::rhythm::{self, Rhythm};
 use super::spectra::{Scale, Spectrum};
-use super::Aim;
 use crate::camera::flow::Grid;
 use crate::camera::history::History;
 use crate::camera::tracks::{Jolt, Tracks};

@@ -65,7 +65,8 @@ impl Scale {
         let points = transform(points, self.size);
         let parts = |(bin, gain): (usize, &f32)| {
             let (up, down) = (points[bin], points[(self.size - bin) & (self.size - 1)]);
-            let (cosine, sine) = (Vector(up.re + down.re, up.im + down.im), Vector(up.im - down.im, down.re - up.re));
+            let (cosine, sine) =
+                (Vector(up.re + down.re, up.im + down.im), Vector(up.im - down.im, down.re - up.re));
             [cosine * (gain / 2.0), sine * (gain / 2.0)]
         };
         self.gains.iter().enumerate().map(parts).collect::<Vec<_>>().into_flattened()
