@@ -1,0 +1,221 @@
+//! Whatever a server, a signal or a link does, no count is marked without the server's word, and no token gets out.
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use pumzi_send::outbox::{BATCH, Report, Store, Walk};
+use pumzi_send::smart::{Arrival, Launch, Pending};
+use pumzi_send::{Cause, Destination, Fault, Network, Protocol, Reply, Request, Server, mark};
+use serde_json::{Value, json};
+
+const ORIGIN: &str = "https://clinic.example";
+const TOKEN: &str = "5EC2E7-70CE4";
+
+fn server(protocol: Protocol) -> Server {
+    Server { protocol, url: format!("{ORIGIN}/api"), client_id: "pumzi".into(), origins: vec![ORIGIN.into()] }
+}
+
+/// Nothing here ever waits.
+fn now<T>(future: impl Future<Output = T>) -> T {
+    match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(value) => value,
+        Poll::Pending => panic!("it waited"),
+    }
+}
+
+struct Phone {
+    records: BTreeMap<String, String>,
+    marks: RefCell<BTreeMap<String, String>>,
+}
+
+impl Phone {
+    fn with(counts: usize) -> Self {
+        let record = |index: usize| {
+            let id = format!("019cb1da4a1f-{index:014x}");
+            let body = json!({
+                "visit": index, "age": {"months": 6}, "method": "tap", "full_minute": false,
+                "outcome": {"counted": {"rate": 37.5, "from_s": 0.0, "to_s": 6.4}}, "verdict": "not-fast",
+                "repeat": "not-taken", "breaths": [],
+            });
+            let record = json!({
+                "format": 1, "kind": "count", "id": id, "revision": 0, "time": "2026-03-02T09:15:00.000+03:00",
+                "app": "0.1.0", "linked": false, "body": body,
+            });
+            (id, record.to_string())
+        };
+        Self { records: (0..counts).map(record).collect(), marks: RefCell::default() }
+    }
+
+    fn send(&self, protocol: Protocol, network: &impl Network) -> Report {
+        let destination = Destination::new(&server(protocol), TOKEN).expect("a token");
+        let mut walk = Walk::new(&destination, "");
+        while now(walk.send(self, network)) {}
+        walk.report
+    }
+
+    fn sent(&self) -> BTreeSet<String> {
+        let is_sent =
+            |id: &String, text: &String| mark::is_sent(&now(self.marks(id, id)).expect("marks"), None, text);
+        self.records.iter().filter(|(id, text)| is_sent(id, text)).map(|(id, _)| id.clone()).collect()
+    }
+}
+
+impl Store for Phone {
+    async fn records(&self, before: Option<&str>) -> Result<Vec<(String, String)>, Fault> {
+        let older =
+            self.records.iter().rev().filter(|(id, _)| before.is_none_or(|before| id.as_str() < before));
+        Ok(older.take(BATCH as usize).map(|(id, text)| (id.clone(), text.clone())).collect())
+    }
+
+    async fn marks(&self, oldest: &str, newest: &str) -> Result<Vec<String>, Fault> {
+        let is_between =
+            |mark: &&String| (oldest..=newest).contains(&mark.split(' ').next().unwrap_or_default());
+        Ok(self.marks.borrow().values().filter(is_between).cloned().collect())
+    }
+
+    async fn mark(&self, marks: &[String]) -> Result<(), Fault> {
+        self.marks.borrow_mut().extend(marks.iter().map(|mark| (mark::key(mark).to_owned(), mark.clone())));
+        Ok(())
+    }
+}
+
+/// A network that is a function.
+struct Answering<F>(RefCell<F>);
+
+impl<F: FnMut(Request) -> Result<Reply, Fault>> Network for Answering<F> {
+    async fn fetch(&self, request: Request) -> Result<Reply, Fault> {
+        self.0.borrow_mut()(request)
+    }
+}
+
+fn reply(status: u16, body: impl ToString) -> Result<Reply, Fault> {
+    Ok(Reply { status, retry_after_s: None, body: body.to_string() })
+}
+
+#[derive(Clone, Debug)]
+enum Mishap {
+    RequestLost,
+    ReplyLost,
+    ReplyCut(usize),
+    Status(u16),
+    /// Every so many entries of the batch fail.
+    EntriesFail(usize),
+}
+
+fn mishaps() -> impl Strategy<Value = Vec<Option<Mishap>>> {
+    let mishap = prop_oneof![
+        Just(Mishap::RequestLost),
+        Just(Mishap::ReplyLost),
+        (0..60_usize).prop_map(Mishap::ReplyCut),
+        prop::sample::select(vec![302, 400, 401, 413, 429, 500]).prop_map(Mishap::Status),
+        (1..5_usize).prop_map(Mishap::EntriesFail),
+    ];
+    prop::collection::vec(prop::option::of(mishap), 0..8)
+}
+
+/// Answers a batch of creates, which add a copy unless they are conditional and one is there.
+fn fhir(held: &mut Vec<Value>, request: &Request, mishap: Option<Mishap>) -> Result<Reply, Fault> {
+    match mishap {
+        Some(Mishap::RequestLost) => return Err(Cause::NoAnswer.into()),
+        Some(Mishap::Status(status)) => return reply(status, ""),
+        _ => {}
+    }
+    let batch: Value = serde_json::from_str(request.body.as_deref().expect("a body")).expect("JSON");
+    let answer = |(index, entry): (usize, &Value)| {
+        let condition = entry["request"]["ifNoneExist"].as_str().unwrap_or_default();
+        if matches!(mishap, Some(Mishap::EntriesFail(every)) if index % every == 0) {
+            json!({"response": {"status": "422"}})
+        } else if let Some(copy) = held.iter().find(|copy| condition.ends_with(id_of(copy))) {
+            json!({"response": {"status": "200 OK"}, "resource": copy})
+        } else {
+            held.push(entry["resource"].clone());
+            json!({"response": {"status": "201 Created"}})
+        }
+    };
+    let entries: Value = batch["entry"].as_array().expect("entries").iter().enumerate().map(answer).collect();
+    let body = json!({"resourceType": "Bundle", "type": "batch-response", "entry": entries}).to_string();
+    match mishap {
+        Some(Mishap::ReplyLost) => Err(Cause::NoAnswer.into()),
+        Some(Mishap::ReplyCut(length)) => reply(200, &body[..length]),
+        _ => reply(200, body),
+    }
+}
+
+fn id_of(observation: &Value) -> &str {
+    observation["identifier"][0]["value"].as_str().expect("an identifier")
+}
+
+/// JSON in the words that the protocols use, with the token among them, which names no record and no success.
+fn nonsense() -> impl Strategy<Value = Value> {
+    let keys =
+        ["type", "entry", "response", "status", "issue", "diagnostics", "error", "resource", "identifier"];
+    let words = ["batch-response", "searchset", "Observation", "200 OK", "404", "", "é\n\"", TOKEN];
+    let leaf = prop_oneof![
+        prop::sample::select(words.to_vec()).prop_map(Value::from),
+        any::<i64>().prop_map(Value::from)
+    ];
+    leaf.prop_recursive(4, 24, 4, move |inner| {
+        let fields = prop::collection::vec((prop::sample::select(keys.to_vec()), inner.clone()), 0..4);
+        prop_oneof![
+            prop::collection::vec(inner, 0..3).prop_map(Value::from),
+            fields.prop_map(Value::from_iter)
+        ]
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn after_any_mishaps_each_count_is_on_the_server_once(counts in 1..130_usize, mut mishaps in mishaps()) {
+        let (phone, mut held) = (Phone::with(counts), Vec::new());
+        loop {
+            let is_calm = mishaps.is_empty();
+            let network = |request: Request| fhir(&mut held, &request, mishaps.pop().flatten());
+            let report = phone.send(Protocol::Fhir, &Answering(network.into()));
+            let ids: BTreeSet<String> = held.iter().map(|copy| id_of(copy).to_owned()).collect();
+            prop_assert_eq!(ids.len(), held.len());
+            prop_assert!(phone.sent().is_subset(&ids));
+            prop_assert_eq!(report.fault.is_none() && report.refused == 0, phone.sent().len() == counts);
+            if is_calm || phone.sent().len() == counts {
+                prop_assert_eq!(phone.sent().len(), counts);
+                break;
+            }
+        }
+    }
+
+    #[test]
+    fn nonsense_marks_nothing_and_never_shows_the_token(
+        protocol in prop::sample::select(vec![Protocol::Fhir, Protocol::Redcap]),
+        replies in prop::collection::vec((prop_oneof![Just(200), Just(400), any::<u16>()], nonsense()), 1..6),
+    ) {
+        for (status, body) in replies {
+            let phone = Phone::with(2);
+            let report = phone.send(protocol, &Answering((|_| reply(status, &body)).into()));
+            prop_assert!(phone.sent().is_empty());
+            prop_assert!(report.fault.is_some() || report.refused == 2);
+            let shown = format!("{report:?}");
+            prop_assert!(!shown.contains(TOKEN), "{}", shown);
+        }
+    }
+
+    #[test]
+    fn only_the_listed_address_launches(before in "(https://evil.example/)?", after in "[/.@?#%\\\\a-z]{0,4}") {
+        let iss = format!("{before}{ORIGIN}/api{after}");
+        let query = form_urlencoded::Serializer::new(String::new()).append_pair("iss", &iss).finish();
+        let launches = matches!(Arrival::read(&query, &[server(Protocol::Smart)]), Arrival::Launch(Ok(_)));
+        prop_assert_eq!(launches, before.is_empty() && after.chars().all(|letter| letter == '/'));
+    }
+
+    #[test]
+    fn a_sign_in_stays_on_the_listed_origins(after in "(\\.evil\\.example|@evil\\.example|:444|\\\\@evil\\.example|)/[a-z]{0,4}") {
+        let found = json!({"authorization_endpoint": format!("{ORIGIN}/in"), "token_endpoint": format!("{ORIGIN}{after}")});
+        let network = Answering((|_| reply(200, &found)).into());
+        let begun = now(Pending::begin(&network, Launch::standalone(&server(Protocol::Smart)), "", [[1; 32], [2; 32]]));
+        prop_assert_eq!(begun.err().map(|fault| fault.cause), (!after.starts_with('/')).then_some(Cause::Unlisted));
+    }
+}
