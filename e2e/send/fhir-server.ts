@@ -1,6 +1,12 @@
 // Medplum's FHIR router. It is lax, so the validators and the rules of stricter servers stand in front of it.
 
-import { getStatus, indexSearchParameterBundle, Operator, type SearchRequest, type WithId } from "@medplum/core";
+import {
+  getStatus,
+  indexSearchParameterBundle,
+  Operator,
+  type SearchRequest,
+  type WithId,
+} from "@medplum/core";
 import { readJson } from "@medplum/definitions";
 import { FhirRouter, MemoryRepository, type HttpMethod } from "@medplum/fhir-router";
 import type { Bundle, BundleEntry, Observation, OperationOutcome, Resource } from "@medplum/fhirtypes";
