@@ -4,7 +4,7 @@ export PATH := $(CURDIR)/.tools/bin:$(CURDIR)/node_modules/.bin:$(PATH)
 PORT ?= 8080
 # Recordings, their scorer and the peers. They are no part of the project, and no test needs them.
 SHARED ?= ../shared
-PAGES := pumzi-app pumzi-web $(patsubst pages/%/Cargo.toml,pumzi-%,$(wildcard pages/*/Cargo.toml))
+PAGES := pumzi-app pumzi-web $(shell sed -n 's/^name = "\(pumzi-.*\)"/\1/p' pages/*/Cargo.toml)
 
 # `env` makes the PATH above hold in the old make that macOS ships, too.
 RUN := env

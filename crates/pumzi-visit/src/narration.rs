@@ -6,7 +6,11 @@ use pumzi_core::who::{AgeBand, DangerSign};
 use pumzi_core::{Advice, Age, Method, Outcome, Refusal, Verdict, Warning};
 use pumzi_voice::{Line, Prompt, RATES};
 
-use crate::{Aside, Child, Origin, Step, StoreError, Visit};
+use crate::child::Child;
+use crate::count::Origin;
+use crate::outbox::StoreError;
+use crate::step::{Aside, Step};
+use crate::visit::Visit;
 
 /// The heading and the detail of each page of the guide.
 pub const GUIDE: [[Line; 2]; 5] = [

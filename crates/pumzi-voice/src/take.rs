@@ -85,9 +85,11 @@ fn resample(heard: &[f32], sample_rate: f32) -> Vec<f32> {
     let sample = |index: usize| {
         let (centre, reach) = (index as f64 * step, REACH as f64 * step);
         let mut sum = 0.0;
-        for near in (centre - reach) as usize..heard.len().min((centre + reach) as usize + 1) {
+        for (near, level) in
+            heard.iter().enumerate().take((centre + reach) as usize + 1).skip((centre - reach) as usize)
+        {
             let place = ((near as f64 - centre).abs() / step * FINE as f64) as usize;
-            sum += weights.get(place).map_or(0.0, |weight| weight * heard[near]);
+            sum += weights.get(place).map_or(0.0, |weight| weight * level);
         }
         sum / step as f32
     };

@@ -6,9 +6,10 @@ use pumzi_web::supervising::parts::{ask_to_delete, section};
 use pumzi_web::ui::{IconButton, Screen, afresh};
 use pumzi_web::{site, t};
 
+use crate::desk::Desk;
 use crate::opener::opener;
 use crate::subject::Subject;
-use crate::{Desk, attach, compare};
+use crate::{attach, compare};
 
 pub fn screen(desk: Desk) -> AnyView {
     let traces = attach::counts(

@@ -9,10 +9,10 @@ use pumzi_web::ui::{Button, Icon, IconButton, Look, Screen};
 use pumzi_web::{language, t};
 use web_sys::{Element, KeyboardEvent};
 
+use crate::desk::{Desk, Stage};
 use crate::player::Player;
 use crate::strip::strip;
 use crate::subject::{Media, Subject};
-use crate::{Desk, Stage};
 
 const SPEEDS: [(f64, usize); 3] = [(1.0, 0), (0.5, 1), (0.25, 2)];
 

@@ -11,8 +11,9 @@ use pumzi_web::t;
 use pumzi_web::ui::{Button, FileButton, Look, afresh};
 use web_sys::File;
 
+use crate::desk::Desk;
+use crate::editor;
 use crate::subject::{Media, Subject, Video};
-use crate::{Desk, editor};
 
 /// Phones film slow motion at 60, 120 or 240 frames a second, and it is played at 30 or 24.
 const SLOWDOWNS: [f64; 5] = [2.0, 4.0, 5.0, 8.0, 10.0];

@@ -9,8 +9,9 @@ use pumzi_web::supervising::parts::{decimal, fact, info, section};
 use pumzi_web::ui::{Button, Notice, Screen, Tone, afresh};
 use pumzi_web::{language, t};
 
+use crate::desk::{Desk, Stage};
 use crate::subject::Subject;
-use crate::{Desk, Stage, attach, compare};
+use crate::{attach, compare};
 
 pub fn screen(desk: Desk, subject: &Subject) -> AnyView {
     let (stem, count_id, answer) = (subject.stem.clone(), subject.count_id.clone(), subject.answer);

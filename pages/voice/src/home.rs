@@ -8,7 +8,8 @@ use pumzi_web::supervising::parts::{ask_to_delete, failure, section, tick_box};
 use pumzi_web::ui::{Button, Look, Screen, afresh};
 use pumzi_web::{site, t, voice};
 
-use crate::{Studio, keep, load};
+use crate::studio::Studio;
+use crate::{keep, load};
 
 pub fn screen(studio: Studio) -> AnyView {
     let on_request = RwSignal::new(voice::is_on_request());

@@ -8,8 +8,9 @@ use pumzi_web::supervising::parts::{failure, working};
 use pumzi_web::ui::{Button, Look, Picture, Screen, afresh, set_if_changed};
 use pumzi_web::{language, t, words};
 
+use crate::keep;
 use crate::microphone::{Failure, Microphone};
-use crate::{Studio, keep};
+use crate::studio::Studio;
 
 const TICK_MS: u32 = 100;
 /// A microphone that has given nothing for so many ticks never will.

@@ -9,8 +9,9 @@ use pumzi_web::ui::{Button, FileButton, afresh};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::File;
 
+use crate::keep;
 use crate::store::{self, Hosted};
-use crate::{Studio, keep};
+use crate::studio::Studio;
 
 #[derive(Clone)]
 enum Stage {
