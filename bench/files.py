@@ -13,6 +13,7 @@ PUMZI = os.environ.get("PUMZI_BIN", "target/release/pumzi")
 SMALL_BYTES = 3_000_000
 # Ten times the input, and room for the noise of a timing and for buffers that grow by doubling.
 MOST_GROWTH = 14
+MOST_MEMORY = 4
 
 
 def motion(step: int) -> str:
@@ -69,7 +70,8 @@ def main() -> None:
             report(f"{name}: time at ten times the size", large_s / small_s, "times", at_most=MOST_GROWTH)
             report(f"{name}: memory at ten times the size", large_mb / small_mb, "times", at_most=MOST_GROWTH)
             report(f"{name}: 30 MB, time", large_s, "s of CPU")
-            report(f"{name}: 30 MB, memory", large_mb, "MB")
+            share = 1e6 * large_mb / (10 * SMALL_BYTES)
+            report(f"{name}: 30 MB, memory", share, "times the file", at_most=MOST_MEMORY)
 
 
 if __name__ == "__main__":
