@@ -35,6 +35,8 @@ const HAND_DRIFT_RATE: f32 = 10.0;
 const LEAST_SIZE: f32 = 0.013;
 /// The least support: what three patches in a row have when the rhythm is half of all their motion.
 const LEAST_SUPPORT: f32 = 0.5;
+/// What noise gains by chance falls as tracks grow longer than this many seconds, and so does the support that is asked.
+const SUPPORT_S: f32 = 25.0;
 /// Compression and resampling can move a few edges by up to this many pixels.
 const FAINT: f32 = 0.03;
 /// A body that moves by more than this many pixels shows in all of its patches. A fan's blades show in a ragged few.
@@ -158,8 +160,11 @@ fn reality(
         _ => PARALLAX,
     };
     let may_be_holder = holder.is_hand && (is_slow || rhythm.size < WHOLE_PARALLAX * echo);
-    let least_support =
-        if may_be_holder || !(FAINT..BOLD).contains(&rhythm.size) { WIDE_SUPPORT } else { LEAST_SUPPORT };
+    let least_support = if may_be_holder || !(FAINT..BOLD).contains(&rhythm.size) {
+        WIDE_SUPPORT
+    } else {
+        LEAST_SUPPORT * (SUPPORT_S * scale.resolution / 60.0).min(1.0)
+    };
     // A lens that hunts for focus zooms and blurs the picture, even on a stand, and the flow takes out only most of that.
     let lens = WHOLE_PARALLAX * rhythm.echo_in(&holder.spectra[1..], scale) + rhythm.echo_in(focus, scale);
     let least_size = LEAST_SIZE.max(parallax * echo).max(FLICKER * rhythm.echo_in(light, scale)).max(lens);

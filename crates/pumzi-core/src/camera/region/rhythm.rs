@@ -106,13 +106,14 @@ impl Rhythm {
         let mut wave = combine(patches, &weights, octaves.start..wide.end);
         for _ in 0..ROUNDS {
             let length = wave_power(&wave[near.clone()]).sqrt().max(f32::EPSILON);
-            let whole_length = wave_power(&wave[wide.clone()]).sqrt().max(f32::EPSILON);
+            let wide_power = wave_power(&wave[wide.clone()]);
             for (index, patch) in patches.iter().enumerate() {
                 let load = along(&patch[near.clone()], &wave[near.clone()]) * (1.0 / length);
                 let total = spreads[index].total();
                 shares[index] = load.squared() / (total + floor);
                 // Uneven breathing fills much of the wide band, and is no noise there.
-                let explained = along(&patch[wide.clone()], &wave[wide.clone()]) * (1.0 / whole_length);
+                let shared = along(&patch[wide.clone()], &wave[wide.clone()]);
+                let explained = explained_by_others(shared, wide_power, spreads[index], weights[index]);
                 let noise =
                     spreads[index].without(explained).inverse_above(LEAST_NOISE_SHARE * total + floor);
                 (loads[index], weights[index]) = (load, noise * load * shares[index]);
@@ -191,6 +192,16 @@ impl Rhythm {
         product(self, other).abs()
             / (product(self, self) * product(other, other)).sqrt().max(f32::MIN_POSITIVE)
     }
+}
+
+/// How much of a patch's motion the other patches explain, from what it has `shared` with a wave that holds it by
+/// `weight`. With itself left in, a noisy patch would explain its own noise, be trusted more for it, and end up alone.
+fn explained_by_others(shared: Vector, wave_power: f32, spread: Tensor, weight: Vector) -> Vector {
+    // Below this share of the wave's power, what is left is rounding.
+    const ALONE: f32 = 1e-4;
+    let own = spread * weight;
+    let others_power = wave_power - weight.dot(shared * 2.0 - own);
+    (shared - own) * (1.0 / others_power.max(ALONE * wave_power).sqrt().max(f32::EPSILON))
 }
 
 /// The weighted sum of the patches, within a `band`.
