@@ -1,4 +1,4 @@
-//! Counts thousands of simulated cases, and prints the table of `docs/accuracy.md`.
+//! Counts thousands of simulated cases, and prints the rows that `docs/accuracy.md` sums up.
 //!
 //! ```sh
 //! cargo run --release -p pumzi-core --example sweep -- [--plot=FILE] [--misses] [--cases=N] [--first=SEED] [NAME...]
