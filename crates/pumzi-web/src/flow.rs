@@ -93,8 +93,6 @@ impl Flow {
         if is_new_screen {
             sound::hush();
         }
-        // A hidden page's timers may not run, and its camera must be let go at once.
-        let is_count_over = effects.contains(&Effect::ReleasePhone) && !document().hidden();
         for effect in effects {
             match effect {
                 Effect::Draw if self.router.is_none() => self.redraw.notify(),
@@ -109,14 +107,8 @@ impl Flow {
                 Effect::Save(records) => spawn_local(self.save(records)),
             }
         }
-        let Some(router) = self.router else { return };
-        if is_new_screen && !is_count_over {
-            return router.go(self.place());
-        }
-        router.note(self.place());
-        if is_count_over {
-            // The last review has been work enough for one task.
-            device::soon(move || router.go(self.place()));
+        if let Some(router) = self.router {
+            if is_new_screen { router.go(self.place()) } else { router.note(self.place()) }
         }
     }
 

@@ -31,11 +31,6 @@ pub fn every(period_ms: u32, tick: impl FnMut() + 'static) {
     hold(gloo_timers::callback::Interval::new(period_ms, Box::new(tick) as Box<dyn FnMut()>));
 }
 
-/// Does `work` in a task of its own, as soon as the browser is free.
-pub fn soon(work: impl FnOnce() + 'static) {
-    gloo_timers::callback::Timeout::new(0, Box::new(work) as Box<dyn FnOnce()>).forget();
-}
-
 /// Seconds on the clock that stamps events. Setting the phone's time does not move it.
 pub fn now_s() -> f64 {
     window().performance().map_or(0.0, |performance| performance.now() / 1000.0)

@@ -10,7 +10,7 @@ use pumzi_voice::{SAMPLE_RATE, decode};
 use wasm_bindgen::prelude::*;
 use web_sys::{AudioContext, AudioNode, AudioParam, AudioScheduledSourceNode, OscillatorType};
 
-use super::{call, now_s, property, soon};
+use super::{call, now_s, property};
 
 /// How a sound goes: the pitch of each note in hertz, and the length of a note. Phone speakers are weak
 /// below about 700 Hz.
@@ -85,11 +85,10 @@ pub fn alert() {
     play(&ALERT);
 }
 
-fn play(tune: &'static Tune) {
+fn play(tune: &Tune) {
     let pulses: Array = tune.pitches.iter().map(|_| JsValue::from(tune.note_s * 1000.0)).collect();
     call(&window().navigator(), "vibrate", &pulses);
-    // A browser takes a while to make its first note.
-    soon(|| notes(tune.pitches, tune.note_s));
+    notes(tune.pitches, tune.note_s);
     TUNE_END_S.set(now_s() + tune.pitches.len() as f64 * tune.note_s);
 }
 

@@ -8,7 +8,7 @@ use super::panel::{panel, record_notices};
 use super::parts::{age_badge, origin_mark, signs_button, speak_button, tap_instead_button};
 use super::rate_card::{rate_card, warning_notice};
 use crate::flow::Flow;
-use crate::ui::{BreathingBaby, Button, Look, Screen, later, trace_plot};
+use crate::ui::{BreathingBaby, Button, Look, Screen, trace_plot};
 use crate::{t, words};
 
 pub(super) fn screen(
@@ -34,15 +34,13 @@ pub(super) fn screen(
         (None, Method::Tap | Method::Timer) => (words::age(child.age), "result after-taps"),
         (None, _) => (words::age(child.age), "result guarded"),
     };
-    let baby = later(move || {
-        view! {
-            <div class="card evidence">
-                <BreathingBaby rate=reading.rate label=t::result::baby() />
-                {(!measured.breaths.is_empty()).then(|| trace_plot(&measured.trace, &measured.breaths))}
-            </div>
-        }
-        .into_any()
-    });
+    let baby = view! {
+        <div class="card evidence">
+            <BreathingBaby rate=reading.rate label=t::result::baby() />
+            {(!measured.breaths.is_empty()).then(|| trace_plot(&measured.trace, &measured.breaths))}
+        </div>
+    }
+    .into_any();
     view! {
         <Screen title class back=flow.sender(Event::Back) tools=|| tools footer>
             {origin_mark(child.origin)}
@@ -54,7 +52,7 @@ pub(super) fn screen(
             {baby}
             {child.is_class_withheld().then(|| tap_instead_button(flow, Look::Plain))}
             {evidence}
-            {later(move || panel(flow).into_any())}
+            {panel(flow)}
         </Screen>
     }
     .into_any()

@@ -3,10 +3,8 @@
 use leptos::either::Either;
 use leptos::html::H1;
 use leptos::prelude::*;
-use wasm_bindgen::JsValue;
 
 use super::IconButton;
-use crate::device::{call, soon};
 use crate::t;
 
 /// A whole screen. On appearing it takes the focus, so that a screen reader announces it.
@@ -35,16 +33,10 @@ pub fn Screen(
 ) -> AnyView {
     document().set_title(&[&title, " · Pumzi"].concat());
     let heading = NodeRef::<H1>::new();
-    // Taking away a focused element, or giving the focus, lays the page out there and then. Both are kept apart from
-    // the drawing, which is the longest task that there is.
-    if let Some(focused) = document().active_element() {
-        call(&focused, "blur", &JsValue::UNDEFINED);
-    }
-    window().scroll_to_with_x_and_y(0.0, 0.0);
-    soon(move || {
-        let is_free = document().active_element() == document().body().map(Into::into);
-        if let Some(heading) = heading.try_get_untracked().flatten().filter(|_| is_free) {
+    Effect::new(move || {
+        if let Some(heading) = heading.get() {
             _ = heading.focus();
+            window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     });
     // Content above a footer scrolls by itself, and a keyboard can scroll only what it can reach.
@@ -78,11 +70,4 @@ pub fn afresh(draw: impl Fn() -> AnyView + Send + 'static) -> AnyView {
         .into_any()
     }
     alternate(Box::new(draw))
-}
-
-/// Shows what `draw` returns a task later, so that a full screen is not drawn in one long task.
-pub fn later(draw: impl Fn() -> AnyView + Send + 'static) -> AnyView {
-    let is_due = RwSignal::new(false);
-    soon(move || _ = is_due.try_set(true));
-    afresh(move || is_due.get().then(|| untrack(&draw)).into_any())
 }
