@@ -77,12 +77,12 @@ test("a count can be finished once its class is beyond doubt, and shows its seco
 
 test("a lap is shown as a position, and movement gets a picture of what would help", async ({ page }) => {
   await page.goto("?age_months=6&method=motion");
-  await expect(page.locator('[src$="safety-lap.svg"]')).toBeInViewport({ ratio: 1 });
+  await expect(page.locator('[data-picture="safety-lap"]')).toBeInViewport({ ratio: 1 });
   await press(page, "Start");
   await replay(page, { rate: 50, seconds: 9 });
   await replay(page, { rate: 97, from: 9, seconds: 11, depth: 40 });
   await page.clock.runFor(200);
-  await expect(page.locator('.ring [src*="/advice-"]')).toBeVisible();
+  await expect(page.locator('.ring [data-picture^="advice-"]')).toBeVisible();
   await checkScreen(page, "advice");
 });
 

@@ -15,7 +15,7 @@ import {
 /** Touches a button by its picture or icon, as someone who cannot read does. */
 async function touch(page: Page, ...signs: string[]) {
   for (const sign of signs)
-    await page.locator(`button:has([data-icon="${sign}"], [src$="/${sign}.svg"])`).last().tap();
+    await page.locator(`button:has([data-icon="${sign}"], [data-picture="${sign}"])`).last().tap();
 }
 
 /** Goes through every screen without reading a word, and calls `visit` on each. */
@@ -27,7 +27,7 @@ async function tour(page: Page, visit: (name: string) => Promise<void>) {
   await page.goto("");
   await at("guide", ".guide");
   await touch(page, "next", "next", "next", "next");
-  await at("guide-end", '[src$="guide-signs.svg"]');
+  await at("guide-end", '[data-picture="guide-signs"]');
   await touch(page, "yes");
   await at("age", ".ages");
   await touch(page, "warning");
@@ -77,7 +77,7 @@ async function tour(page: Page, visit: (name: string) => Promise<void>) {
   await touch(page, "yes", "next");
   await at("count-again", ".notice.warning");
   await touch(page, "again", "method-timer");
-  await at("timer-start", '.how [src$="method-timer.svg"]');
+  await at("timer-start", '.how [data-picture="method-timer"]');
   await touch(page, "play");
   await tapAfter(page, [10, 10]);
   await touch(page, "back");

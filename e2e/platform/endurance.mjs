@@ -94,8 +94,8 @@ export function countMany(page, counts) {
     };
     /** @type {(method: string) => Promise<void>} */
     const start = async (method) => {
-      const tile = `button:has([src$="/method-${method}.svg"])`;
-      (await until('button:has([src$="/age-2-11-months.svg"])')).click();
+      const tile = `button:has([data-picture="method-${method}"])`;
+      (await until('button:has([data-picture="age-2-11-months"])')).click();
       (await until(tile)).click();
       await until(`${tile}[aria-pressed=true]`);
       (await until("[data-testid=start]")).click();

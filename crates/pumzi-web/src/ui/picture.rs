@@ -11,7 +11,8 @@ pub fn Picture(
     #[prop(into)]
     name: String,
 ) -> AnyView {
-    view! { <img class="picture" src=site::picture(&name) alt="" draggable="false" /> }.into_any()
+    let address = site::picture(&name);
+    view! { <img class="picture" data-picture=name src=address alt="" draggable="false" /> }.into_any()
 }
 
 /// A small sign in the colour of the text around it.
