@@ -49,6 +49,25 @@ fn a_clear_case_ends_within_20_s_with_the_chest_tinted() {
 }
 
 #[test]
+fn a_broad_patch_that_breathes_like_a_ventilator_is_counted() {
+    let cloth = |x: f64, y: f64| (0.21 * x + (0.13 * y).sin()).sin() + (0.17 * y + (0.11 * x).cos()).sin();
+    for rate in [36.0, 78.0] {
+        let frames = (0..300).map(|index| {
+            let time_s = f64::from(index) / 15.0;
+            let depth = 2.0 * (std::f64::consts::TAU * rate / 60.0 * time_s).sin();
+            let level = |x, y| {
+                let (x, y) = (f64::from(x), f64::from(y));
+                let dome = (-(((x - 160.0) / 95.0).powi(2) + ((y - 120.0) / 75.0).powi(2)).powi(2)).exp();
+                image::Luma([(128.0 + 40.0 * cloth(x, y + depth * dome)) as u8])
+            };
+            (time_s, GrayImage::from_fn(320, 240, level))
+        });
+        let outcome = run(Plan::default(), frames).finish();
+        assert!(outcome.reading().is_some_and(|reading| (reading.rate - rate).abs() < 1.0), "{outcome:?}");
+    }
+}
+
+#[test]
 fn what_only_looks_like_a_chest_gets_no_rate() {
     let cases = [
         ("a bold curtain that drags the camera's fit", Scene::CurtainOnly, 69),

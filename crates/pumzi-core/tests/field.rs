@@ -24,6 +24,24 @@ fn advises(qualities: &[Quality], advice: Advice) -> bool {
 }
 
 #[test]
+fn smooth_shallow_breaths_are_not_taken_for_an_adults_pulse() {
+    for rate in [50.0, 62.0, 75.0] {
+        let samples = (0..3600).map(|index| {
+            let time_s = f64::from(index) / 60.0;
+            let across = 0.035 * (std::f64::consts::TAU * rate / 60.0 * time_s).sin();
+            MotionSample {
+                time_s,
+                acceleration: Some([across, 0.0, 9.81]),
+                rotation: None,
+                orientation: None,
+            }
+        });
+        let (outcome, _) = count(Age::Unknown, samples);
+        assert!(outcome.reading().is_some_and(|reading| (reading.rate - rate).abs() < 1.0), "{outcome:?}");
+    }
+}
+
+#[test]
 fn the_margin_reaches_the_full_minute_and_is_not_wide() {
     let (mut covered, mut margins) = (0, Vec::new());
     for seed in 0..40 {

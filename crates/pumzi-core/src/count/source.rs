@@ -18,6 +18,8 @@ const CAMERA_FLOOR: f32 = 0.9;
 const NOISE_PROMINENCE: f32 = 0.9;
 /// Movement that is breathing is more prominent than this, or above 1 Hz than this for each hertz.
 const LEAST_PROMINENCE: f32 = 1.1;
+/// A heart slower than a child's rests between its beats, and stays under half of this prominence.
+const SMOOTH: f32 = 5.0;
 /// A lap or a hand sways at a child's rates, and more evenly than other noise, so the limit of noisiness is lower there.
 const ON_A_LAP: f32 = 0.8;
 /// A count can stand this many breaths that may be heartbeats.
@@ -99,7 +101,8 @@ impl Source {
     /// gets smoother as it gets faster.
     pub(super) fn is_jolting(&self, guide: Guide, age: Age) -> bool {
         let is_spiky = guide.prominence < LEAST_PROMINENCE * guide.hz.max(1.0);
-        let slowest_pulse = if age.band().is_some() { CHILD_PULSE } else { ADULT_PULSE };
+        let may_be_adult = age.band().is_none() && guide.prominence < SMOOTH;
+        let slowest_pulse = if may_be_adult { ADULT_PULSE } else { CHILD_PULSE };
         self.interference != Interference::Heart && is_spiky
             || 60.0 * guide.hz > slowest_pulse && guide.size < self.pulse_size
     }

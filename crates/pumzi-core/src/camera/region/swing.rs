@@ -1,4 +1,4 @@
-//! Knows a thing that swings, wherever it is in the picture. A body swells, by a small share of its width and never
+//! Knows a thing that swings, wherever it is in the picture. A body swells, by a small share of its width and seldom
 //! twice alike. A curtain or a pendulum slides as one stiff piece, or far, or in a pure tone.
 
 use super::rhythm::Rhythm;
@@ -11,19 +11,26 @@ const STIFF: (f32, f32) = (0.45, 0.3);
 /// A breath moves a body by less than this many pixels for each patch of its width, unless it is so close that
 /// its deformation is over this.
 const FAR: (f32, f32) = (0.17, 0.45);
-/// Breathing never has this clarity, unless it is so faint that its overtones are lost...
+/// Breathing seldom has this clarity, unless it is so faint that its overtones are lost...
 const PURE_TONE: f32 = 0.93;
 /// ...as it is under this many pixels.
 const FAINT: f32 = 0.3;
+/// A patch that ends inside the picture, and moves by under this many pixels for each patch of its width, is a body
+/// however evenly it breathes, if its deformation is over this.
+const GENTLE: (f32, f32) = (0.06, 0.12);
 /// A patch takes part in a movement if it has this share of the clearest patch's part, and of the movement's size.
 const TAKES_PART: f32 = 0.4;
 
 pub fn is_swinging(rhythm: &Rhythm, flow: &Flow) -> bool {
     let Piece { size, deformation, crosses_picture } = Piece::of(rhythm, flow);
+    let width = rhythm.support.sqrt();
+    if !crosses_picture && rhythm.size < GENTLE.0 * width && deformation > GENTLE.1 {
+        return false;
+    }
     // A child's body ends somewhere in the picture, or else is so near that it plainly swells.
     let size = if crosses_picture { 2.0 * size } else { size };
     let is_stiff = deformation < (STIFF.0 * size).min(STIFF.1);
-    let is_far = rhythm.size > FAINT.max(FAR.0 * rhythm.support.sqrt());
+    let is_far = rhythm.size > FAINT.max(FAR.0 * width);
     is_stiff || is_far && deformation < FAR.1 || rhythm.clarity > PURE_TONE && rhythm.size > FAINT
 }
 
