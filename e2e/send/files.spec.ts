@@ -1,4 +1,4 @@
-import { button, download, restoreFixture, rows } from "../records/steps";
+import { download, restoreFixture, rows } from "../records/steps";
 import { expect } from "../support";
 import { FHIR_TOKEN } from "./fhir-server";
 import { test } from "./steps";
@@ -26,7 +26,6 @@ test("the REDCap stand-in takes the records file twice, as one record for each c
 }) => {
   await restoreFixture(page);
   await page.goto("supervisor/#export");
-  await button(page, "Make REDCap records").click();
   const records = rows(await download(page, "Make REDCap records", /^pumzi-redcap-records-[\d-]+\.csv$/));
   for (let time = 0; time < 2; time++) expect(redcap.importRows(records).status).toBe(200);
   expect(redcap.records.size).toBe(8);
