@@ -41,7 +41,9 @@ export function readLocales(folder, isDraft = Boolean(process.env.PUMZI_DRAFT)) 
  * @returns {string[]}
  */
 export function keysUsedBy(wasm, english) {
-  return [...english.sentences.keys()].filter((key) => key.startsWith("plain.") || wasm.includes(key));
+  // One pass for what could hold a key, since searching a debug build for each would take seconds.
+  const text = (wasm.toString("latin1").match(/[\w.-]{4,}/g) ?? []).filter((run) => run.includes(".")).join();
+  return [...english.sentences.keys()].filter((key) => key.startsWith("plain.") || text.includes(key));
 }
 
 /**
