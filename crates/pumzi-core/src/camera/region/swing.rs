@@ -22,14 +22,15 @@ const GENTLE: (f32, f32) = (0.06, 0.12);
 const TAKES_PART: f32 = 0.4;
 
 pub fn is_swinging(rhythm: &Rhythm, flow: &Flow) -> bool {
-    let Piece { size, deformation, crosses_picture } = Piece::of(rhythm, flow);
+    let Piece { size, deformation, patches, crosses_picture } = Piece::of(rhythm, flow);
     let width = rhythm.support.sqrt();
     if !crosses_picture && rhythm.size < GENTLE.0 * width && deformation > GENTLE.1 {
         return false;
     }
     // A child's body ends somewhere in the picture, or else is so near that it plainly swells.
     let size = if crosses_picture { 2.0 * size } else { size };
-    let is_stiff = deformation < (STIFF.0 * size).min(STIFF.1);
+    // A slide, a turn and a zoom fit any two patches, so those are a stiff thing only if they move too far for a breath.
+    let is_stiff = (patches > 2 || size > FAINT) && deformation < (STIFF.0 * size).min(STIFF.1);
     let is_far = rhythm.size > FAINT.max(FAR.0 * width);
     is_stiff || is_far && deformation < FAR.1 || rhythm.clarity > PURE_TONE && rhythm.size > FAINT
 }
@@ -40,6 +41,7 @@ struct Piece {
     size: f32,
     /// The share of that which is not a slide and a turn.
     deformation: f32,
+    patches: usize,
     /// Whether they reach from one edge of the picture to the opposite one.
     crosses_picture: bool,
 }
@@ -76,6 +78,7 @@ impl Piece {
         Self {
             size: median(lengths(&votes)),
             deformation: median(deformations.collect()),
+            patches: votes.len(),
             crosses_picture: crosses(Vector(corner.0, 0.0)) || crosses(Vector(0.0, corner.1)),
         }
     }
