@@ -89,6 +89,28 @@ fn slow_motion_is_counted_in_real_time() {
 }
 
 #[test]
+#[ignore = "needs the recordings in SHARED"]
+fn real_clips_give_their_rates_however_they_are_scaled() {
+    let shared = std::env::var("SHARED").unwrap_or("../shared".into());
+    let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(shared).join("data");
+    for (name, truth) in [("infant_sleeping", 32.0), ("infant_indrawing", 59.5)] {
+        for scaler in ["area", "bicubic"] {
+            let scaled = file("scaled.y4m", b"");
+            convert(
+                &data.join(format!("video/{name}.mp4")),
+                &format!("-vf scale=320:-2:flags={scaler}"),
+                &scaled,
+            );
+            let answer: Value = serde_json::from_slice(&pumzi(&scaled).output().unwrap().stdout).unwrap();
+            assert!(
+                answer["rate"].as_f64().is_some_and(|rate| (rate - truth).abs() <= 2.0),
+                "{name}: {answer}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_missing_ffmpeg_is_named() {
     let path = file("any.mp4", b"\0\0\0\x18ftypisom");
     assert_unreadable(pumzi(&path).env("PATH", "").output().unwrap(), "needs ffmpeg, which is not installed");
