@@ -139,9 +139,14 @@ start_trunk() {
 start_wasm_bindgen() {
   local version releases=https://github.com/wasm-bindgen/wasm-bindgen/releases/download
   version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+  # It runs at each saved change, seven times as fast if the crates that read and write WebAssembly are optimised.
+  local crate tuning=(--config profile.dev.debug-assertions=false)
+  for crate in walrus wasmparser wasm-encoder wasm-bindgen-cli-support rustc-demangle; do
+    tuning+=(--config "profile.dev.package.$crate.opt-level=1")
+  done
   is_at wasm-bindgen "$version" ||
     download wasm-bindgen "$version" "$releases/$version/wasm-bindgen-$version-$(platform musl).tar.gz" ||
-    start_install wasm-bindgen wasm-bindgen-cli "$version"
+    start_install wasm-bindgen wasm-bindgen-cli "$version" "${tuning[@]}"
 }
 
 finish_installs() {
