@@ -41,13 +41,14 @@ test: lint test-rust test-browser
 
 lint: setup-test
 	$(RUN) cargo fmt --all --check
+	$(RUN) rustfmt --check --edition 2024 scripts/wasm-bindgen.rs
 	$(RUN) prettier --check --log-level warn "**/*.{js,mjs,ts}"
 	$(RUN) eslint --max-warnings 0
 	$(RUN) tsc
 	node scripts/circles.mjs
 	$(RUN) tsc --project web/worker
 	$(RUN) cargo clippy --locked --all-targets --workspace $(PAGES:%=--exclude %) -- $(LINTS)
-	$(RUN) cargo clippy --locked --target wasm32-unknown-unknown $(PAGES:%=-p %) -- $(LINTS)
+	$(RUN) cargo clippy --locked --all-targets --target wasm32-unknown-unknown $(PAGES:%=-p %) -- $(LINTS)
 
 # The tests on outside data are reported as ignored where there is none.
 test-rust: setup-test

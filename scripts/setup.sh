@@ -117,15 +117,13 @@ platform() {
   [ "$(uname -s)" = Darwin ] && echo "$processor-apple-darwin" || echo "$processor-unknown-linux-$1"
 }
 
-# Starts `cargo install` in the background. A debug build is ready many minutes sooner, and is fast enough.
+# start_install COMMAND ARGUMENT... starts `cargo install` in the background. A debug build is ready many minutes
+# sooner, and is fast enough.
 installs=()
 start_install() {
-  local command=$1 crate=$2 version=$3
-  shift 3
-  say "compiling $command $version into .tools/ (some minutes, once; log in .tools/$command.log)"
-  cargo install --debug --config profile.dev.debug=false --force --root "$TOOLS" --bin "$command" "$@" \
-    "$crate@$version" >"$TOOLS/$command.log" 2>&1 &
-  installs+=("$!:$command")
+  say "compiling $1 into .tools/ (some minutes, once; log in .tools/$1.log)"
+  cargo install --debug --config profile.dev.debug=false --force --root "$TOOLS" --bin "$@" >"$TOOLS/$1.log" 2>&1 &
+  installs+=("$!:$1")
 }
 
 start_trunk() {
@@ -133,20 +131,32 @@ start_trunk() {
   is_at trunk $version ||
     { conda_install trunk trunk=$version && link "$TOOLS/trunk/bin" trunk; } ||
     download trunk $version "$releases/v$version/trunk-$(platform gnu).tar.gz" ||
-    start_install trunk trunk $version --locked
+    start_install trunk trunk@$version --locked
 }
 
 start_wasm_bindgen() {
   local version releases=https://github.com/wasm-bindgen/wasm-bindgen/releases/download
   version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
-  # It runs at each saved change, seven times as fast if the crates that read and write WebAssembly are optimised.
-  local crate tuning=(--config profile.dev.debug-assertions=false)
-  for crate in walrus wasmparser wasm-encoder wasm-bindgen-cli-support rustc-demangle; do
-    tuning+=(--config "profile.dev.package.$crate.opt-level=1")
-  done
   is_at wasm-bindgen "$version" ||
     download wasm-bindgen "$version" "$releases/$version/wasm-bindgen-$version-$(platform musl).tar.gz" ||
-    start_install wasm-bindgen wasm-bindgen-cli "$version" "${tuning[@]}"
+    compile_wasm_bindgen "$version"
+}
+
+compile_wasm_bindgen() {
+  local crate folder=$TOOLS/wasm-bindgen
+  mkdir -p "$folder/src"
+  cp scripts/wasm-bindgen.rs "$folder/src/main.rs"
+  cat >"$folder/Cargo.toml" <<END
+package = { name = "wasm-bindgen", version = "$1", edition = "2024" }
+dependencies.wasm-bindgen-cli-support = "=$1"
+workspace = {}
+profile.dev.debug-assertions = false
+END
+  # It runs at each saved change, seven times as fast if the crates that read and write WebAssembly are optimised.
+  for crate in walrus wasmparser wasm-encoder wasm-bindgen-cli-support rustc-demangle; do
+    echo "profile.dev.package.$crate.opt-level = 1"
+  done >>"$folder/Cargo.toml"
+  start_install wasm-bindgen --path "$folder"
 }
 
 finish_installs() {
