@@ -2,7 +2,10 @@
 
 mod conditions;
 
+use std::thread;
+
 use conditions::METHODS;
+use conditions::cases::Row;
 use conditions::score::Score;
 
 #[test]
@@ -11,8 +14,12 @@ fn no_condition_gives_a_wrong_number_and_each_is_answered_often_enough() {
     for method in METHODS {
         assert!(method.quick_cases <= method.cases);
         let (mut answered, mut within_2) = (0, 0);
-        for row in method.rows {
-            let cases: Vec<_> = (0..method.quick_cases).map(|seed| row.case(seed)).collect();
+        let rows: Vec<Vec<_>> = thread::scope(|scope| {
+            let count = |row: &Row| (0..method.quick_cases).map(|seed| row.case(seed)).collect();
+            let threads: Vec<_> = method.rows.iter().map(|row| scope.spawn(move || count(row))).collect();
+            threads.into_iter().map(|thread| thread.join().unwrap()).collect()
+        });
+        for (row, cases) in method.rows.iter().zip(rows) {
             let score = Score::of(&cases);
             let holds = row.least_answered.map_or(
                 score.answered as f64 <= row.most_false * cases.len() as f64,
