@@ -69,14 +69,15 @@ async function reportStart() {
   const [first, cached] = /** @type {[number[], number[]]} */ ([[], []]);
   for (let start = 0; start < STARTS; start++) {
     const { page, session } = await openSlowPhone(browser);
-    await page.addInitScript(markWhenUsable);
+    await page.addInitScript(sayWhenUsable);
     await session.send("Network.enable");
     await session.send("Network.emulateNetworkConditions", SLOW_LINK);
     for (const times of [first, cached]) {
+      // Waiting by a selector would load Playwright's own script into the page, in the midst of its start.
+      const said = page.waitForEvent("console", (message) => message.text().startsWith("usable "));
       await page.goto(server.url);
+      times.push(Number((await said).text().split(" ")[1]) / 1000);
       await page.getByTestId("offline-ready").waitFor({ timeout: 120_000 });
-      const mark = await page.waitForFunction(() => performance.getEntriesByName("usable")[0]?.startTime);
-      times.push((await mark.jsonValue()) / 1000);
       await page.goto("about:blank");
     }
     await page.context().close();
@@ -86,12 +87,12 @@ async function reportStart() {
 }
 
 /** Runs in the page. The first screen is usable once the program has drawn a button and its pictures have come. */
-function markWhenUsable() {
+function sayWhenUsable() {
   const drawn = document.querySelector("[data-state=running] button");
   if (drawn && Array.from(document.images).every((image) => image.complete)) {
-    requestAnimationFrame(() => setTimeout(() => performance.mark("usable")));
+    requestAnimationFrame(() => setTimeout(() => console.log(`usable ${performance.now()}`)));
   } else {
-    requestAnimationFrame(markWhenUsable);
+    requestAnimationFrame(sayWhenUsable);
   }
 }
 
@@ -101,12 +102,29 @@ async function reportLongestTask() {
   const sensors = await emulateMotion(page, breathing(50));
   await page.goto(`${server.url}?age_months=6&method=motion`);
   await page.getByTestId("offline-ready").waitFor({ timeout: 120_000 });
+  await page.evaluate(() => addEventListener("pointerdown", () => performance.mark("touch")));
   await page.getByTestId("start").click();
+  const longestAtStart = await page.evaluate(longestSinceTouch);
   const { longestTask, longestAfter } = await traceCount(browser, page);
   await sensors.stop();
   report("longest task while counting by motion, CPU slowed 4x", longestTask, "ms", 50);
+  report("  before that, to start it and draw its screen", longestAtStart, "ms", 50);
   report("  and once the count is over, to draw and save its result", longestAfter, "ms", 50);
   await page.context().close();
+}
+
+/**
+ * Runs in the page, for a second. It gives 0 if no task took 50 ms, since the browser lists no shorter ones.
+ * @returns {Promise<number>}
+ */
+function longestSinceTouch() {
+  const [touch] = performance.getEntriesByName("touch");
+  let longest = 0;
+  new PerformanceObserver((tasks) => {
+    for (const { startTime, duration } of tasks.getEntries())
+      if (startTime + duration > touch.startTime) longest = Math.max(longest, duration);
+  }).observe({ type: "longtask", buffered: true });
+  return new Promise((resolve) => setTimeout(() => resolve(longest), 1000));
 }
 
 async function reportMemory() {

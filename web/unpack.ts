@@ -10,26 +10,34 @@ export const PACKED = ".bin";
 const PROPERTIES = 93;
 const HEADER_BYTES = 13;
 const MAX_BYTES = 20_000_000;
+/** The most that one literal or match takes of the file, which is also enough for all that precedes the first. */
+const STEP_BYTES = 20;
 
 /** Fetches a program's packed copy. Where the host has none, as in a debug build, it fetches the program itself. */
 export async function fetchProgram(url: string, init?: RequestInit): Promise<Response> {
   const response = await fetch(url + PACKED, init);
-  const packed = new Uint8Array(await response.arrayBuffer());
-  if (!response.ok || packed[0] !== PROPERTIES) return fetch(url, init);
-  return new Response(unpack(packed), { headers: { "Content-Type": "application/wasm" } });
+  const program = response.ok && response.body && (await unpack(response.body));
+  if (!program) return fetch(url, init);
+  return new Response(program, { headers: { "Content-Type": "application/wasm" } });
 }
 
-/** Reads a `.lzma` file that states its size. It throws if the file is cut short or points outside itself. */
-export function unpack(packed: Uint8Array): Uint8Array<ArrayBuffer> {
-  const size = new DataView(packed.buffer, packed.byteOffset).getUint32(5, true);
+/**
+ * Reads a `.lzma` file that states its size, as it arrives, so that a slow link hides the work. It gives nothing for any
+ * other kind of file, and throws if the file is cut short or points outside itself.
+ */
+export async function unpack(file: ReadableStream<Uint8Array>): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const decoder = new RangeDecoder(file.getReader());
+  await decoder.fetchMore();
+  const size = decoder.start();
+  if (size === undefined) return undefined;
   if (size > MAX_BYTES) throw new Error("The packed program is too large.");
   const out = new Uint8Array(size);
-  const decoder = new RangeDecoder(packed);
   const [isMatch, isRep, isRep0Long, literals] = [odds(48), odds(48), odds(48), odds(8 * 0x300)];
   const [lengths, repeatLengths, slots, near, align] = [odds(512), odds(512), odds(256), odds(128), odds(16)];
   const distances = [0, 0, 0, 0];
 
   for (let at = 0, state = 0; at < size;) {
+    if (decoder.needsMore()) await decoder.fetchMore();
     const phase = at & 3;
     if (!decoder.bit(isMatch, 4 * state + phase)) {
       const expected = state < 7 ? -1 : out[at - distances[0] - 1];
@@ -73,10 +81,34 @@ function odds(count: number): Uint16Array {
 class RangeDecoder {
   /** Unsigned numbers of 32 bits, which would be boxed as fields. */
   private readonly held = Uint32Array.of(0xffffffff, 0);
-  private at = HEADER_BYTES + 5;
+  private bytes = new Uint8Array(0);
+  private at = 0;
+  private hasEnded = false;
 
-  constructor(private readonly bytes: Uint8Array) {
-    this.held[1] = new DataView(bytes.buffer, bytes.byteOffset).getUint32(HEADER_BYTES + 1);
+  constructor(private readonly reader: ReadableStreamDefaultReader<Uint8Array>) {}
+
+  needsMore(): boolean {
+    return this.at + STEP_BYTES > this.bytes.length && !this.hasEnded;
+  }
+
+  async fetchMore(): Promise<void> {
+    while (this.needsMore()) {
+      const { done, value = [] } = await this.reader.read();
+      const rest = this.bytes.subarray(this.at);
+      this.bytes = new Uint8Array(rest.length + value.length);
+      this.bytes.set(rest);
+      this.bytes.set(value, rest.length);
+      [this.at, this.hasEnded] = [0, done];
+    }
+  }
+
+  /** Reads the header, and gives the size that it states. */
+  start(): number | undefined {
+    if (this.bytes[0] !== PROPERTIES) return undefined;
+    const header = new DataView(this.bytes.buffer);
+    this.held[1] = header.getUint32(HEADER_BYTES + 1);
+    this.at = HEADER_BYTES + 5;
+    return header.getUint32(5, true);
   }
 
   bit(odds: Uint16Array, index: number): number {

@@ -21,6 +21,8 @@ for (const engine of ENGINES) {
       console.log(`${engine.name}: ${tab.version}`);
       await tab.goto(server.url);
       await expect.poll(() => tab.evaluate(`${hook("offline-ready")} !== null`), PATIENT).toBe(true);
+      const ofThePage = server.requests.slice(0, server.requests.indexOf("service-worker.js"));
+      expect(ofThePage.filter((path) => path.includes(".wasm"))).toHaveLength(1);
       await server.stop();
 
       await tab.goto(server.url + TAP_LINK);

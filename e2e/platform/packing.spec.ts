@@ -7,14 +7,24 @@ import { expectCached, expectRunning, openHome } from "./steps";
 
 test.use({ serviceWorkers: "allow" });
 
-test("every program unpacks to itself", () => {
+/** A file as it comes over a link, in pieces of this size. */
+function arriving(file: Uint8Array, piece: number): ReadableStream<Uint8Array> {
+  let at = 0;
+  return new ReadableStream({
+    pull: (stream) => (at < file.length ? stream.enqueue(file.slice(at, (at += piece))) : stream.close()),
+  });
+}
+
+test("every program unpacks to itself", async () => {
   const programs = readdirSync(DIST).filter((name) => name.endsWith(".wasm"));
   expect(programs.length).toBeGreaterThan(1);
-  for (const path of programs.map((name) => join(DIST, name)))
-    expect(readFileSync(path).equals(unpack(readFileSync(path + PACKED))), path).toBe(true);
+  for (const path of programs.map((name) => join(DIST, name))) {
+    const unpacked = await unpack(arriving(readFileSync(path + PACKED), 1400));
+    expect(readFileSync(path).equals(unpacked!), path).toBe(true);
+  }
 });
 
-test("seeded bytes unpack to themselves, and a file cut short is refused", () => {
+test("seeded bytes unpack to themselves in pieces of any size, and a file cut short is refused", async () => {
   let seed = 1;
   const below = (limit: number) => (seed = (seed * 48271) % 2147483647) % limit;
   for (let round = 0; round < 20; round++) {
@@ -23,10 +33,13 @@ test("seeded bytes unpack to themselves, and a file cut short is refused", () =>
       const from = below(bytes.length + 1);
       bytes.push(below(2 + 12 * round), ...bytes.slice(from, from + below(below(8) ? 5 : 400)));
     }
-    const packed = compress(Uint8Array.from(bytes), 3);
-    expect(Buffer.from(bytes).equals(unpack(packed))).toBe(true);
-    expect(() => unpack(packed.slice(0, below(packed.length - 12)))).toThrow();
+    const packed = Uint8Array.from(compress(Uint8Array.from(bytes), 3));
+    const piece = 1 + round ** 2;
+    expect(await unpack(arriving(packed, piece))).toEqual(Uint8Array.from(bytes));
+    await expect(unpack(arriving(packed.slice(0, 1 + below(packed.length - 12)), piece))).rejects.toThrow();
   }
+  for (const other of ["", "<!doctype html>"])
+    expect(await unpack(arriving(Buffer.from(other), 4))).toBeUndefined();
 });
 
 test("a phone downloads only packed programs, and a host that has none still works", async ({

@@ -84,6 +84,8 @@ export async function assemble(pages, destination, options = {}) {
     const facts = {
       page: page.path,
       wasm: root + wasm,
+      // A first visit need not wait for the loader to ask. The service worker takes this out of its copy.
+      preload: page.path ? "" : `<link rel="preload" href="${wasm}.bin" as="fetch" />`,
       bindings: root + bindings,
       pictures: (page.path ? pictures : [pictures[0]]).map((path) => root + path).join(" "),
       worklet: worklet.map((path) => root + path).join(),

@@ -50,7 +50,8 @@ export async function loadLanguage(): Promise<void> {
   if (picked) return use(picked, setting(DIGITS_SETTING));
   for (const tag of navigator.languages ?? [navigator.language]) {
     const own = find(tag) ?? find(tag.split("-")[0]);
-    if (own) return use(own, tag.includes("-") ? zeroIn(tag) : "");
+    // Asking takes a cheap phone a tenth of a second, so it is done only where there is a choice.
+    if (own) return use(own, tag.includes("-") && own.digits.includes(" ") ? zeroIn(tag) : "");
   }
   return use(languages[0], "");
 }

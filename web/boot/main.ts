@@ -18,6 +18,8 @@ declare const pumziBindings: Bindings;
 
 /** A child is waiting: after this long on a slow link, offer the count by hand while the download goes on. */
 const PATIENCE_MS = 15_000;
+/** Only a request of this kind is given what the page has preloaded, in all three browser engines. */
+const AS_PRELOADED: RequestInit = { mode: "no-cors", credentials: "include" };
 
 const page = document.documentElement;
 const parsed = new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
@@ -54,7 +56,7 @@ async function start(): Promise<void> {
 async function compile(url: string): Promise<WebAssembly.Module> {
   if (typeof WebAssembly !== "object") throw new Error("This browser has no WebAssembly.");
   // The service worker keeps programs unpacked, so that they start sooner.
-  const response = await (isCached() ? fetch(url) : fetchProgram(url));
+  const response = await (isCached() ? fetch(url) : fetchProgram(url, AS_PRELOADED));
   if (!response.ok) throw new Error(`${url}: ${response.status}`);
   // Compiling while downloading needs the right media type, which not every host sends.
   return response.headers.get("Content-Type") === "application/wasm"

@@ -129,7 +129,8 @@ async function fetchPage(path: string): Promise<Response> {
   if (!response.ok || !html.includes(version))
     throw new Error(`${path}index.html is not of build ${version}.`);
   // Made afresh, since a browser will not open a page from a response that was redirected.
-  return new Response(html, { headers: response.headers });
+  // Its program is cached unpacked, so the packed one must not be fetched ahead.
+  return new Response(html.replace(/<link rel="preload"[^>]*>/, ""), { headers: response.headers });
 }
 
 async function hashOf(response: Response): Promise<string> {
