@@ -57,44 +57,49 @@ pub fn grey_frame(width: u32, height: u32, colours: &[u8]) -> Option<GrayImage> 
 pub fn luma_frame(width: u32, height: u32, levels: &[u8], is_full_range: bool) -> Option<GrayImage> {
     let size = frame_size(width, height);
     let levels = levels.get(..(width as usize).checked_mul(height as usize)?)?;
-    let mut greys = if (width, height) == size {
-        levels.to_vec()
+    let table = &TABLES[usize::from(is_full_range)];
+    let greys = if (width, height) == size {
+        // Four at a time, since a build for size does not unroll loops.
+        let mut greys = levels.to_vec();
+        let (fours, rest) = greys.as_chunks_mut::<4>();
+        for four in fours {
+            unrolled!(at in [0, 1, 2, 3] { four[at] = table[usize::from(four[at])] });
+        }
+        rest.iter_mut().for_each(|grey| *grey = table[usize::from(*grey)]);
+        greys
     } else if (width, height) == (2 * size.0, 2 * size.1) && width.is_multiple_of(8) {
-        halved(levels, width as usize)
+        halved(levels, width as usize, table)
     } else {
         return None;
     };
-    if !is_full_range {
-        // Four at a time, since a build for size does not unroll loops.
-        let full = |grey: u8| FULL_RANGE[usize::from(grey)];
-        let (fours, rest) = greys.as_chunks_mut();
-        fours.iter_mut().for_each(|[a, b, c, d]| (*a, *b, *c, *d) = (full(*a), full(*b), full(*c), full(*d)));
-        rest.iter_mut().for_each(|grey| *grey = full(*grey));
-    }
     GrayImage::from_raw(size.0, size.1, greys)
 }
 
-/// Levels 16 to 235, stretched over 0 to 255 and rounded.
-static FULL_RANGE: [u8; 256] = {
-    let (mut full, mut level) = ([u8::MAX; 256], 0_usize);
-    while level < 235 {
-        full[level] = ((level.saturating_sub(16) * 2 * 255 + 219) / (2 * 219)) as u8;
+/// The grey of each level: with 16 to 235 stretched over 0 to 255 and rounded, and as it is.
+static TABLES: [[u8; 256]; 2] = {
+    let (mut tables, mut level) = ([[u8::MAX; 256]; 2], 0_usize);
+    while level < 256 {
+        if level < 235 {
+            tables[0][level] = ((level.saturating_sub(16) * 2 * 255 + 219) / (2 * 219)) as u8;
+        }
+        tables[1][level] = level as u8;
         level += 1;
     }
-    full
+    tables
 };
 
-/// The mean of each two by two. It works on four 16-bit sums in each 64-bit number, since old phones have no SIMD.
-fn halved(levels: &[u8], width: usize) -> Vec<u8> {
+/// The grey of the mean of each two by two. It works on four 16-bit sums in each 64-bit number, since old phones have
+/// no SIMD.
+fn halved(levels: &[u8], width: usize, table: &[u8; 256]) -> Vec<u8> {
     const LOW_BYTES: u64 = 0x00ff_00ff_00ff_00ff;
     const ROUNDING: u64 = 0x0002_0002_0002_0002;
     let mut greys = vec![0; levels.len() / 4];
     for (rows, out) in levels.chunks_exact(2 * width).zip(greys.chunks_exact_mut(width / 2)) {
         let (upper, lower) = rows.as_chunks().0.split_at(width / 8);
-        for ((&upper, &lower), out) in upper.iter().zip(lower).zip(out.as_chunks_mut().0) {
+        for ((&upper, &lower), out) in upper.iter().zip(lower).zip(out.as_chunks_mut::<4>().0) {
             let pairs = |word: u64| (word & LOW_BYTES) + (word >> 8 & LOW_BYTES);
-            let means = (pairs(u64::from_le_bytes(upper)) + pairs(u64::from_le_bytes(lower)) + ROUNDING) >> 2;
-            *out = [means as u8, (means >> 16) as u8, (means >> 32) as u8, (means >> 48) as u8];
+            let sums = pairs(u64::from_le_bytes(upper)) + pairs(u64::from_le_bytes(lower)) + ROUNDING;
+            unrolled!(at in [0, 1, 2, 3] { out[at] = table[usize::from((sums >> (16 * at + 2)) as u8)] });
         }
     }
     greys

@@ -1,8 +1,8 @@
 //! Breathing from camera frames, with the camera in a hand.
 //!
 //! Each frame is reduced at once to the motion of a grid of patches (`flow`), and no picture but the latest is kept.
-//! Every second or two the history of that motion, less the child's wriggles (`wriggle`), is searched for the region that breathes (`region`), whose
-//! patches are summed into the trace (`trace`) that the count reads.
+//! Every second or two the history of that motion, less the child's wriggles (`wriggle`), is searched for the region that
+//! breathes (`region`), whose patches are summed into the trace (`trace`) that the count reads.
 //!
 //! ```
 //! use pumzi_core::camera::{CameraCounter, simulate::{Clip, Scene}};
@@ -54,9 +54,6 @@ use wriggle::Wriggles;
 
 /// A camera that is silent for longer than a whole count has stopped. This also bounds the work of one frame.
 const LONGEST_SILENCE_S: f64 = 60.0;
-/// The search for the region starts this long after a whole second, just after a review. The frames until the next
-/// review each do a piece of it, so that none takes long.
-const SEARCH_OFFSET_S: f64 = 0.05;
 /// After this, one more second changes the region little and costs the most, so the search runs every other second.
 const SETTLED_S: f64 = 20.0;
 /// If coming closer has shown no breathing by now, cloth may be hiding it.
@@ -87,7 +84,7 @@ impl CameraCounter {
             wriggles: Wriggles::default(),
             region: Err(Refusal::NoBreathing),
             search: None,
-            next_search_s: 1.0 + SEARCH_OFFSET_S,
+            next_search_s: 1.0,
             touch: None,
             movement: Movement::default(),
             view: View::default(),
@@ -116,13 +113,7 @@ impl CameraCounter {
                 }
             }
         }
-        if time_s >= self.next_search_s {
-            self.next_search_s =
-                time_s.floor() + if time_s < SETTLED_S { 1.0 } else { 2.0 } + SEARCH_OFFSET_S;
-            self.start_search();
-        } else if self.search.as_mut().is_some_and(|search| !search.advance()) {
-            self.end_search();
-        }
+        // The search starts after a review, never with one, and the frames until the next each do a piece of it.
         if self.count.is_due(time_s) {
             let evidence = self.evidence();
             if self.frames.as_ref().is_some_and(Frames::has_frozen) {
@@ -130,6 +121,11 @@ impl CameraCounter {
             } else {
                 self.count.review(evidence);
             }
+        } else if time_s >= self.next_search_s {
+            self.next_search_s = time_s.floor() + if time_s < SETTLED_S { 1.0 } else { 2.0 };
+            self.start_search();
+        } else if self.search.as_mut().is_some_and(|search| !search.advance()) {
+            self.end_search();
         }
     }
 
