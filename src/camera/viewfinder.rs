@@ -54,10 +54,11 @@ impl Viewfinder {
     /// Counts a frame, which may be the last.
     pub fn feed(self, time_s: f64, frame: &GrayImage) {
         let Some(mut counter) = self.counter.try_write_value() else { return };
-        counter.push(time_s, frame);
+        // What a review found is drawn with the frame after it, so that no one task does both.
         if self.live.follow(self.flow, counter.progress(), counter.quality()) {
             self.scene.set(Scene { size: frame.dimensions(), view: counter.view().clone() });
         }
+        counter.push(time_s, frame);
         let outcome = counter.progress().outcome;
         drop(counter);
         outcome.inspect(|&outcome| self.end(outcome));

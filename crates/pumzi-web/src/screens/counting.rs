@@ -72,10 +72,10 @@ impl Live {
         set_if_changed(self.quality, quality);
         let has_changed = *self.progress.read_untracked() != *progress;
         if has_changed {
-            self.progress.set(progress.clone());
-            if !progress.breaths.is_empty() {
+            if self.progress.read_untracked().breaths.is_empty() && !progress.breaths.is_empty() {
                 flow.send(Event::Breath);
             }
+            self.progress.set(progress.clone());
         }
         has_changed
     }

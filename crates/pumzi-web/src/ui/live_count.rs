@@ -3,12 +3,9 @@
 use leptos::prelude::*;
 use pumzi_core::{Advice, Phase, Progress, Quality};
 
-use super::trace_plot::plot;
+use super::trace_plot::following_trace;
 use super::{Button, Picture, Ring};
 use crate::t;
-
-/// Wide enough for three of the slowest breaths, narrow enough to tell the fastest apart.
-const WINDOW_S: f64 = 12.0;
 
 /// The same view for every method that has a trace. It shows no rate until the count stands behind one.
 #[component]
@@ -36,7 +33,7 @@ pub fn LiveCount(
                 {move || view! { <Picture name=state.get().0 /> }}
             </Ring>
             <p class="lead" role="status" prop:textContent=move || state.get().1></p>
-            <div class="card">{move || progress.with(live_trace)}</div>
+            <div class="card">{following_trace(progress)}</div>
         </div>
     }
     .into_any()
@@ -48,10 +45,4 @@ pub fn finish_now(quality: RwSignal<Quality>, finish: impl Fn() + Send + Sync + 
     let disabled = Signal::derive(move || !quality.get().may_finish);
     view! { <Button label=t::common::finish_now() icon="stop" hook="finish-now" disabled on_press=finish /> }
         .into_any()
-}
-
-/// The latest breaths of a count in progress.
-pub fn live_trace(Progress { trace, breaths, .. }: &Progress) -> AnyView {
-    let from_s = trace.start_s.max(trace.end_s() - WINDOW_S);
-    plot(trace, breaths, from_s, from_s + WINDOW_S)
 }

@@ -20,14 +20,14 @@ pub use baby::BreathingBaby;
 pub use button::{Button, IconButton, LinkButton, Look, Tile};
 pub use file_button::FileButton;
 pub use keypad::Keypad;
-pub use live_count::{LiveCount, finish_now, live_trace};
+pub use live_count::{LiveCount, finish_now};
 pub use notice::{Notice, Tone, screen_may_sleep};
 pub use picture::{Icon, Picture};
 pub use rate_scale::rate_scale;
 pub use ring::Ring;
 pub use screen::{Screen, afresh};
 pub use tap_pad::TapPad;
-pub use trace_plot::trace_plot;
+pub use trace_plot::{live_trace, trace_plot};
 
 use leptos::prelude::*;
 

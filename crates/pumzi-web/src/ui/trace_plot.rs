@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use leptos::prelude::*;
-use pumzi_core::Trace;
+use pumzi_core::{Progress, Trace};
 
 use crate::t;
 
@@ -12,31 +12,42 @@ const WIDTH: f64 = 1000.0;
 const HEIGHT: f32 = 200.0;
 /// Room above and below the trace for the marks.
 const MARGIN: f32 = 24.0;
+/// Wide enough for three of the slowest breaths, narrow enough to tell the fastest apart.
+const WINDOW_S: f64 = 12.0;
 
 /// Draws a whole count. Taps have no trace, and are drawn as marks along a line.
 pub fn trace_plot(trace: &Trace, breaths: &[f64]) -> AnyView {
-    if trace.values.is_empty() {
-        plot(trace, breaths, 0.0, breaths.last().copied().unwrap_or(0.0))
+    plot(Signal::stored(if trace.values.is_empty() {
+        Shapes::new(trace, breaths, 0.0, breaths.last().copied().unwrap_or(0.0))
     } else {
-        plot(trace, breaths, trace.start_s, trace.end_s())
-    }
+        Shapes::new(trace, breaths, trace.start_s, trace.end_s())
+    }))
 }
 
-/// Draws the stretch from `from_s` to `to_s`, scaled to fit.
-pub(super) fn plot(trace: &Trace, breaths: &[f64], from_s: f64, to_s: f64) -> AnyView {
-    let Shapes { line, spoiled, marks } = Shapes::new(trace, breaths, from_s, to_s);
+/// The latest breaths of a count in progress.
+pub fn live_trace(progress: &Progress) -> AnyView {
+    plot(Signal::stored(Shapes::latest(progress)))
+}
+
+/// As [`live_trace`], but it follows the count. Only its paths change, which costs a fraction of drawing it afresh.
+pub(super) fn following_trace(progress: Signal<Progress>) -> AnyView {
+    plot(Memo::new(move |_| progress.with(Shapes::latest)).into())
+}
+
+fn plot(shapes: Signal<Shapes>) -> AnyView {
+    let path = |part: fn(&Shapes) -> &String| move || shapes.try_with(|shapes| part(shapes).clone());
     view! {
         <svg class="trace" viewBox="-20 0 1040 200" preserveAspectRatio="none" role="img" aria-label=t::common::trace()>
-            <path class="spoiled" d=spoiled />
-            <path class="line" d=line />
-            <path class="marks" d=marks />
+            <path class="spoiled" d=path(|shapes| &shapes.spoiled) />
+            <path class="line" d=path(|shapes| &shapes.line) />
+            <path class="marks" d=path(|shapes| &shapes.marks) />
         </svg>
     }
     .into_any()
 }
 
 /// SVG path data.
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 struct Shapes {
     line: String,
     spoiled: String,
@@ -44,6 +55,12 @@ struct Shapes {
 }
 
 impl Shapes {
+    fn latest(Progress { trace, breaths, .. }: &Progress) -> Self {
+        let from_s = trace.start_s.max(trace.end_s() - WINDOW_S);
+        Self::new(trace, breaths, from_s, from_s + WINDOW_S)
+    }
+
+    /// Of the stretch from `from_s` to `to_s`, scaled to fit.
     fn new(trace: &Trace, breaths: &[f64], from_s: f64, to_s: f64) -> Self {
         let index = |time_s: f64| ((time_s - trace.start_s) * Trace::HZ).round() as usize;
         let shown = index(from_s)..index(to_s).min(trace.values.len());

@@ -4,7 +4,6 @@ use image::GrayImage;
 use js_sys::{Promise, Uint8Array};
 use pumzi_core::camera::{frame_size, luma_frame};
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
 use web_sys::HtmlVideoElement;
 
 /// The formats that start with a plane of 8-bit brightness, and take half as much again for colour.
@@ -46,19 +45,18 @@ extern "C" {
     fn stride(this: &PlaneLayout) -> Result<u32, JsValue>;
 }
 
-/// One of the camera's frames. It has only a few, so dropping this gives it back.
-pub struct Luma(VideoFrame);
+/// One of the camera's frames, on its way into a store. The camera has only a few, so dropping this gives it back.
+pub struct Luma {
+    frame: VideoFrame,
+    size: (u32, u32),
+}
 
 impl Luma {
-    /// The video's present frame. `None` where the browser has no such thing.
-    pub fn of(video: &HtmlVideoElement) -> Option<Self> {
-        VideoFrame::new(video).ok().map(Self)
-    }
-
-    /// The frame at the detector's size. `None` unless it is stored the way up that `video` shows it, and in a form
-    /// that [`luma_frame`] takes. `store` is kept between calls, so that frames make no garbage.
-    pub async fn read(self, video: &HtmlVideoElement, store: &mut Uint8Array) -> Option<GrayImage> {
-        let (frame, shown) = (&self.0, self.0.visible_rect()?);
+    /// Starts to copy the video's present frame. `None` where the browser cannot, and unless the frame is stored the
+    /// way up that `video` shows it. `store` is kept between calls, so that frames make no garbage.
+    pub fn copy(video: &HtmlVideoElement, store: &mut Uint8Array) -> Option<(Self, Promise)> {
+        let mut luma = Self { frame: VideoFrame::new(video).ok()?, size: (0, 0) };
+        let (frame, shown) = (&luma.frame, luma.frame.visible_rect()?);
         let (width, height) = (shown.width(), shown.height());
         let is_upright = frame.rotation().unwrap_or(0.0) == 0.0
             && frame.flip() != Some(true)
@@ -70,17 +68,25 @@ impl Luma {
         if store.length() / 2 < area {
             *store = Uint8Array::new_with_length(area.checked_mul(2)?);
         }
-        let planes = JsFuture::from(frame.copy_to(store).ok()?).await.ok()?;
+        let copied = frame.copy_to(store).ok()?;
+        luma.size = (width, height);
+        Some((luma, copied))
+    }
+
+    /// The frame at the detector's size, given what the copy came to. `None` if that failed, or is not in a form that
+    /// [`luma_frame`] takes.
+    pub fn read(self, planes: &JsValue, store: &Uint8Array) -> Option<GrayImage> {
+        let (width, height) = self.size;
         // Padded rows would shear the picture.
-        let plane: PlaneLayout = js_sys::Reflect::get_u32(&planes, 0).ok()?.unchecked_into();
+        let plane: PlaneLayout = js_sys::Reflect::get_u32(planes, 0).ok()?.unchecked_into();
         plane.stride().ok().filter(|&stride| stride == width)?;
-        let is_full_range = frame.color_space()?.full_range() == Some(true);
-        luma_frame(width, height, &store.subarray(0, area).to_vec(), is_full_range)
+        let is_full_range = self.frame.color_space()?.full_range() == Some(true);
+        luma_frame(width, height, &store.subarray(0, width * height).to_vec(), is_full_range)
     }
 }
 
 impl Drop for Luma {
     fn drop(&mut self) {
-        self.0.close();
+        self.frame.close();
     }
 }
