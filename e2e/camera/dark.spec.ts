@@ -10,6 +10,10 @@ test.beforeAll(() => writeClip(CLIP));
 
 test("the worker is shown that more light is needed", async ({ page }) => {
   await start(page);
-  await expect(page.locator(".viewfinder img")).toHaveAttribute("data-picture", /hint-more-light/, COUNT);
+  await expect(page.locator(".viewfinder .picture")).toHaveAttribute(
+    "data-picture",
+    /hint-more-light/,
+    COUNT,
+  );
   await checkScreen(page, "camera-counting");
 });

@@ -111,9 +111,7 @@ for (const locale of ["en-GB", "ar-EG"]) {
       await tour(page, async (name) => {
         await checkScreen(page, name);
         const flaws = await page.evaluate(() => [
-          ...[...document.images]
-            .filter((image) => image.complete && !image.naturalWidth)
-            .map(({ src }) => src),
+          ...[...document.querySelectorAll(".picture:empty, .icon:empty")].map(({ outerHTML }) => outerHTML),
           ...[...document.querySelectorAll<HTMLElement>("main button, main a")]
             .filter(
               (target) => target.checkVisibility() && Math.min(target.offsetWidth, target.offsetHeight) < 48,

@@ -17,7 +17,6 @@ test.use({ viewport: SCREEN, serviceWorkers: "allow" });
 test("the main path, side by side, for the README", async ({ page, browser }) => {
   const screens: string[] = [];
   const shoot = async () => {
-    await page.evaluate(() => Promise.all(Array.from(document.images, (image) => image.decode())));
     screens.push((await page.screenshot({ animations: "disabled" })).toString("base64"));
   };
   await holdClock(page);

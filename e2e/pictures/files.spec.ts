@@ -8,7 +8,9 @@ test("every picture draws, and holds no words, style or script", async ({ page }
   expect(files).toContain("refer-now.svg");
   for (const file of files) {
     const markup = readFileSync(`${PICTURES}/${file}`, "utf8");
-    expect(markup, file).not.toMatch(/<(text|style|script|image|foreignObject)\b|\s(style|href|on\w+)=/);
+    expect(markup, file).not.toMatch(
+      /<(text|style|script|image|foreignObject)\b|\s(style|id|class|href|on\w+)=/,
+    );
     const draws = await page.evaluate((markup) => {
       const image = new Image();
       image.src = `data:image/svg+xml,${encodeURIComponent(markup)}`;

@@ -30,6 +30,7 @@ export async function expectCached(page: Page): Promise<void> {
 export async function expectPicturesLoaded(page: Page): Promise<void> {
   const broken = () => Array.from(document.images).flatMap((image) => (image.naturalWidth ? [] : image.src));
   await expect.poll(() => page.evaluate(broken)).toEqual([]);
+  await expect(page.locator(".picture:empty, .icon:empty")).toHaveCount(0);
 }
 
 /** From the tap method's start screen for a child of 6 months, to a result. */

@@ -193,5 +193,5 @@ for (const [fault, spoiled] of [
 }
 
 function verdictPicture(page: Page): Promise<string> {
-  return page.evaluate('decodeURIComponent(pumziPicture("verdict-fast"))');
+  return page.evaluate('pumziDrawing("verdict-fast")');
 }

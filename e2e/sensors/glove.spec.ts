@@ -48,7 +48,7 @@ test("lost contact gets a sound and a picture, and nothing is counted meanwhile"
 
   // In the air the hand swings at another rate, which must not reach the count.
   await board.play(glove({ rate: 36, movementRate: 80, lifted: true }, 16, 24));
-  await expect(page.locator('.ring img[data-picture*="lost-contact"]')).toBeVisible();
+  await expect(page.locator('.ring [data-picture*="lost-contact"]')).toBeVisible();
   await expect(page.locator("html")).toHaveAttribute("data-sounded", "yes");
   await checkScreen(page, "glove-lost");
 

@@ -17,7 +17,7 @@ test("each kind of bad blow gets its own picture, and poor blows get no reading"
   for (const [fault, flow] of Object.entries(blows)) {
     await page.getByTestId("open-file").setInputFiles(file(flow));
     await expect(page.getByTestId("advice")).toHaveAttribute("data-reason", fault);
-    await expect(page.getByTestId("advice").locator("img")).toHaveAttribute(
+    await expect(page.getByTestId("advice").locator(".picture")).toHaveAttribute(
       "data-picture",
       new RegExp(fault),
     );

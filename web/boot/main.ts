@@ -31,13 +31,13 @@ async function start(): Promise<void> {
   const impatience = setTimeout(() => void parsed.then(showPlainPage), PATIENCE_MS);
   try {
     const { wasm = "", pictures = "" } = page.dataset;
-    const [program, picture] = await Promise.all([
+    const [program, drawing] = await Promise.all([
       compile(wasm),
       loadPictures(pictures.split(" ")),
       words,
       parsed,
     ]);
-    Object.assign(window, { pumziLanguage: language, pumziPicture: picture, pumziVoice: voice });
+    Object.assign(window, { pumziLanguage: language, pumziDrawing: drawing, pumziVoice: voice });
     if (isPlainPageInUse()) return;
     removePlainPage();
     await pumziBindings.default({ module_or_path: program });

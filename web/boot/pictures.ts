@@ -2,9 +2,9 @@
 
 import { fetchJson } from "./fetch-json";
 
-/** Gives the function that turns a picture's name into its address. */
+/** Gives the function that turns a picture's name into its SVG. */
 export async function loadPictures(urls: string[]): Promise<(name: string) => string> {
   const sets = await Promise.all(urls.map((url) => fetchJson<Record<string, string>>(url)));
   const drawings: Record<string, string> = Object.assign({}, ...sets);
-  return (name) => `data:image/svg+xml,${encodeURIComponent(drawings[name] ?? "")}`;
+  return (name) => drawings[name] ?? "";
 }

@@ -10,9 +10,14 @@ pub fn page(path: &str) -> String {
 
 #[wasm_bindgen]
 extern "C" {
-    /// The address of a picture in `public/pictures/`, by its name less `.svg`.
-    #[wasm_bindgen(js_name = pumziPicture)]
-    pub fn picture(name: &str) -> String;
+    /// The SVG of a picture in `public/pictures/`, by its name less `.svg`.
+    #[wasm_bindgen(js_name = pumziDrawing)]
+    pub(crate) fn drawing(name: &str) -> String;
+}
+
+/// The address of a picture in `public/pictures/`, by its name less `.svg`.
+pub fn picture(name: &str) -> String {
+    format!("data:image/svg+xml,{}", String::from(js_sys::encode_uri_component(&drawing(name))))
 }
 
 /// The version of this build.

@@ -9,7 +9,7 @@ use pumzi_voice::Prompt;
 use crate::flow::{Flow, Obstacle};
 use crate::ui::{Button, Icon, Look, Picture, Tile};
 use crate::voice::{self, Message};
-use crate::{site, t, words};
+use crate::{t, words};
 
 /// The choice of age, as pictures.
 pub fn ages(flow: Flow) -> AnyView {
@@ -30,7 +30,7 @@ pub fn age_picture(age: Age) -> String {
 /// The child's age as a small picture, so that a wrong choice is seen before it misleads.
 pub(super) fn age_badge(age: Age) -> AnyView {
     let label = words::age(age);
-    view! { <img class="age-badge" src=site::picture(&age_picture(age)) alt=label title=label /> }.into_any()
+    view! { <span class="age-badge" role="img" aria-label=label title=label><Picture name=age_picture(age) /></span> }.into_any()
 }
 
 /// A picture with its words beneath.

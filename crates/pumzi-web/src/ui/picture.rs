@@ -1,4 +1,5 @@
-//! Pictures and icons, by their names in `public/pictures/`.
+//! Pictures and icons, by their names in `public/pictures/`. They are drawn within the page: as images, each would be
+//! a document of its own, and a cheap phone would take twice as long over a new screen.
 
 use leptos::prelude::*;
 
@@ -11,8 +12,8 @@ pub fn Picture(
     #[prop(into)]
     name: String,
 ) -> AnyView {
-    let address = site::picture(&name);
-    view! { <img class="picture" data-picture=name src=address alt="" draggable="false" /> }.into_any()
+    let drawing = site::drawing(&name);
+    view! { <svg class="picture" data-picture=name viewBox="0 0 1 1" aria-hidden="true" inner_html=drawing></svg> }.into_any()
 }
 
 /// A small sign in the colour of the text around it.
@@ -21,7 +22,7 @@ pub fn Icon(
     /// The file's name, less `icon-` and `.svg`.
     name: &'static str,
 ) -> AnyView {
-    let image = ["url(\"", &site::picture(&["icon-", name].concat()), "\")"].concat();
-    // Chrome before 120 knows only the prefixed name, and every later browser still accepts it.
-    view! { <span class="icon" data-icon=name style=("-webkit-mask-image", image)></span> }.into_any()
+    let drawing = site::drawing(&["icon-", name].concat());
+    view! { <svg class="icon" data-icon=name viewBox="0 0 1 1" aria-hidden="true" inner_html=drawing></svg> }
+        .into_any()
 }
