@@ -64,8 +64,10 @@ const SAME_THING: f32 = 0.6;
 const ON_A_STAND: f32 = 4.0;
 /// An infant's rate may swing by this factor within a count.
 const SWING: f32 = 2.2;
-/// The rhythm that is being followed is kept until it falls to this share of any limit.
+/// The rhythm that is being followed is kept until it falls to this share of any limit...
 const HYSTERESIS: f32 = 0.7;
+/// ...once the tracks are this many seconds long. A shorter one may pass by chance, and would then be kept for good.
+const PROVEN_S: f32 = 6.0;
 
 /// How to make one breathing trace from all the patches.
 #[derive(Clone, Debug)]
@@ -93,6 +95,7 @@ impl Region {
         let moving = rhythms.iter().filter(|rhythm| rhythm.size > 0.0);
         let mut rhythms = ranked(moving.map(|rhythm| (merit(rhythm, age), rhythm)));
 
+        let last = last.filter(|_| 60.0 / scale.resolution > PROVEN_S);
         let was_followed = |rhythm: &Rhythm| {
             last.is_some_and(|last| (1.0 / DISTINCT..DISTINCT).contains(&(rhythm.rate / last.rate)))
         };
