@@ -39,6 +39,7 @@ test("the picker has eleven languages, marks the translated ones, and is remembe
     await expect(page.locator(".notice")).toContainText(/IA|AI|ذكاء اصطناعي/);
   }
   await press(page, "१२३");
+  await expect(page.getByRole("button", { name: "१२३", pressed: true })).toBeVisible();
   await page.goto("?age_months=6");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("२ से ११ महीने");
 });

@@ -20,11 +20,18 @@ export function addPublic(files, folder) {
     // Many hosts refuse to serve hidden files.
     if (!statSync(join(folder, path)).isFile() || /(^|\/)\./.test(path)) continue;
     const content = readFileSync(join(folder, path));
-    if (path.startsWith("pictures/"))
-      drawings[basename(path, ".svg")] = String(content).replace(/\s*\n\s*/g, " ");
+    if (path.startsWith("pictures/")) drawings[basename(path, ".svg")] = oneLine(String(content));
     else files.set(path, content);
   }
   return drawings;
+}
+
+/**
+ * With no space between its tags, which would become part of the text beside the picture.
+ * @param {string} drawing
+ */
+function oneLine(drawing) {
+  return drawing.replace(/\s+/g, " ").replaceAll("> <", "><").trim();
 }
 
 /**
