@@ -16,6 +16,7 @@ extern "C" {
 }
 
 /// The address of a picture in `public/pictures/`, by its name less `.svg`.
+#[deprecated = "pictures are drawn within the page: use `ui::Picture`"]
 pub fn picture(name: &str) -> String {
     format!("data:image/svg+xml,{}", String::from(js_sys::encode_uri_component(&drawing(name))))
 }

@@ -58,7 +58,9 @@ pub fn luma_frame(width: u32, height: u32, levels: &[u8], is_full_range: bool) -
     let size = frame_size(width, height);
     let levels = levels.get(..(width as usize).checked_mul(height as usize)?)?;
     let table = &TABLES[usize::from(is_full_range)];
-    let greys = if (width, height) == size {
+    let greys = if (width, height) == size && is_full_range {
+        levels.to_vec()
+    } else if (width, height) == size {
         // Four at a time, since a build for size does not unroll loops.
         let mut greys = levels.to_vec();
         let (fours, rest) = greys.as_chunks_mut::<4>();

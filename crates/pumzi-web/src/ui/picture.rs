@@ -1,5 +1,5 @@
 //! Pictures and icons, by their names in `public/pictures/`. They are drawn within the page: as images, each would be
-//! a document of its own, and a cheap phone would take twice as long over a new screen.
+//! a document of its own, which slows every new screen.
 
 use leptos::prelude::*;
 
