@@ -5,6 +5,8 @@ PORT ?= 8080
 # Recordings, their scorer and the peers. They are no part of the project, and no test needs them.
 SHARED ?= ../shared
 PAGES := pumzi-app pumzi-web $(shell sed -n 's/^name = "\(pumzi-.*\)"/\1/p' pages/*/Cargo.toml)
+# All else. What draws a page is tested in a browser alone, which spares a native build of Leptos.
+NATIVE := --workspace $(PAGES:%=--exclude %)
 
 # `env` makes the PATH above hold in the old make that macOS ships, too.
 RUN := env
@@ -46,17 +48,18 @@ lint: setup-test
 	$(RUN) eslint --max-warnings 0
 	$(RUN) tsc
 	node scripts/circles.mjs
+	@! grep -rn '#\[test\]' src pages crates/pumzi-web || { echo "This test would never run: move its logic to pumzi-show."; exit 1; }
 	$(RUN) tsc --project web/worker
-	$(RUN) cargo clippy --locked --all-targets --workspace $(PAGES:%=--exclude %) -- $(LINTS)
+	$(RUN) cargo clippy --locked --all-targets $(NATIVE) -- $(LINTS)
 	$(RUN) cargo clippy --locked --all-targets --target wasm32-unknown-unknown $(PAGES:%=-p %) -- $(LINTS)
 
 # The tests on outside data are reported as ignored where there is none.
 test-rust: setup-test
-	$(RUN) SHARED=$(SHARED) cargo test --locked --workspace $(if $(wildcard $(SHARED)/data),-- --include-ignored)
+	$(RUN) SHARED=$(SHARED) cargo test --locked $(NATIVE) $(if $(wildcard $(SHARED)/data),-- --include-ignored)
 
 # The browser tests run `pumzi` too. Built by itself it would get other features, and all of it would compile again.
 test-browser: setup-test dist
-	$(RUN) cargo test --locked --workspace --no-run --quiet
+	$(RUN) cargo test --locked $(NATIVE) --no-run --quiet
 	$(RUN) playwright test
 
 ## Prints every budget beside its measured value.

@@ -1,7 +1,7 @@
 //! Turns each sentence of `locales/en.toml` into a function, so that a wrong key or placeholder does not compile.
 //!
-//! In the browser a function holds only its sentence's key. `scripts/site/words.mjs` finds those keys in a compiled
-//! page, and gives that page a file of just those sentences in each language. Native tests get the English.
+//! A function holds only its sentence's key. `scripts/site/words.mjs` finds those keys in a compiled page, and gives
+//! that page a file of just those sentences in each language.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -15,15 +15,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut sections: BTreeMap<String, BTreeMap<String, String>> =
         toml::from_str(&fs::read_to_string(SOURCE)?).map_err(|error| format!("{SOURCE}: {error}"))?;
     sections.remove("language");
-    let in_browser = env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32";
 
     let mut rust = String::new();
     for (section, sentences) in &sections {
         writeln!(rust, "/// The `[{section}]` section.\npub mod r#{section} {{")?;
         for (key, english) in sentences {
-            let held = if in_browser { &format!("{section}.{key}") } else { english };
+            let held = format!("{section}.{key}");
             writeln!(rust, "#[doc = {:?}]", format!("`` {english} ``"))?;
-            writeln!(rust, "{}", function(key, held, &placeholders(english)))?;
+            writeln!(rust, "{}", function(key, &held, &placeholders(english)))?;
         }
         rust += "}\n";
     }

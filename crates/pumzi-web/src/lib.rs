@@ -12,15 +12,6 @@
 //! | [`opening`], [`supervising`] | Opening recordings; what the supervisor's and marking pages share |
 //! | [`flow`] | Runs a visit: events in, effects out |
 //! | [`screens`] | The screens of a visit that do not depend on a sensor |
-//!
-//! A page is a program that mounts one view:
-//!
-//! ```no_run
-//! use leptos::prelude::*;
-//! use pumzi_web::{mount_page, t, ui::Screen};
-//!
-//! mount_page(|| view! { <Screen title=t::about::title()>{t::about::not_validated()}</Screen> });
-//! ```
 
 pub mod device;
 pub mod flow;

@@ -1,7 +1,7 @@
 //! What has been typed about a person, and reading it.
 
 use leptos::prelude::*;
-use pumzi_records::plain_text;
+use pumzi_show::text::parse;
 use pumzi_spiro::{InputError, Person, Sex, Smoking};
 use pumzi_web::device::setting;
 use pumzi_web::t::spiro_form as text;
@@ -76,27 +76,5 @@ impl PersonForm {
             };
             Some((field, words::input_error(error)))
         })
-    }
-}
-
-/// A number as people type it: with a decimal point or comma, on any keyboard.
-/// `None` if the field is empty, and NaN, which every check refuses, if it is no number.
-pub fn parse(text: &str) -> Option<f64> {
-    let text = plain_text(text).replace([',', '٫'], ".");
-    (!text.is_empty()).then(|| text.parse().unwrap_or(f64::NAN))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::parse;
-
-    #[test]
-    fn a_number_is_read_from_any_keyboard() {
-        for text in ["170", " 170,0 ", "१७०", "১৭০", "١٧٠٫٠", "17\u{200d}0", "\u{200e}१७०"]
-        {
-            assert_eq!(parse(text), Some(170.0), "{text:?}");
-        }
-        assert_eq!(parse("\u{200b} "), None);
-        assert!(parse("1 70").is_some_and(f64::is_nan));
     }
 }

@@ -1,12 +1,13 @@
 //! The room's air, for the BTPS correction. What was given last is offered again.
 
 use leptos::prelude::*;
+use pumzi_show::text::parse;
 use pumzi_spiro::{InputError, Person, Room, Test};
 use pumzi_web::device::setting;
 use pumzi_web::t::{self, spiro_form as text};
 use pumzi_web::ui::{Button, Look, Picture, Screen};
 
-use crate::form::{Problem, parse};
+use crate::form::Problem;
 use crate::parts::Field;
 use crate::session::{Session, Step};
 use crate::sitting::Sitting;
