@@ -20,8 +20,7 @@ pub struct Video<R: Read> {
     decoder: Decoder<std::io::Chain<Cursor<Vec<u8>>, R>>,
     frame_s: f64,
     frames_read: u32,
-    /// The full-range grey level for each level of the stream.
-    levels: [u8; 256],
+    is_full_range: bool,
 }
 
 impl<R: BufRead> Video<R> {
@@ -43,11 +42,9 @@ impl<R: BufRead> Video<R> {
         ensure!(has_rate, "the y4m header gives no frame rate");
 
         // Colour video puts black at 16 and white at 235, unless it says otherwise.
-        let is_full =
+        let is_full_range =
             text.contains("XCOLORRANGE=FULL") || text.contains(" Cmono") && !text.contains("=LIMITED");
-        let stretched = |level: usize| ((level as f32 - 16.0) * 255.0 / 219.0).round() as u8;
-        let levels = std::array::from_fn(|level| if is_full { level as u8 } else { stretched(level) });
-        Ok(Self { decoder, frame_s: rate.den as f64 / rate.num as f64, frames_read: 0, levels })
+        Ok(Self { decoder, frame_s: rate.den as f64 / rate.num as f64, frames_read: 0, is_full_range })
     }
 
     /// Frames a second.
@@ -63,20 +60,23 @@ impl<R: BufRead> Video<R> {
             Err(Error::EOF) => return Ok(None),
             frame => frame.map_err(explain).with_context(|| format!("frame {}", self.frames_read + 1))?,
         };
-        let (plane, grey) = (frame.get_y_plane(), |level: u8| self.levels[usize::from(level)]);
-        let pixels = match spare_bits {
-            0 => plane.iter().map(|&level| grey(level)).collect(),
-            _ => plane
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&pair| grey((u16::from_le_bytes(pair) >> spare_bits) as u8))
-                .collect(),
-        };
+        let plane = frame.get_y_plane();
+        let top_bits = |&pair: &[u8; 2]| (u16::from_le_bytes(pair) >> spare_bits) as u8;
+        let mut pixels =
+            if spare_bits == 0 { plane.to_vec() } else { plane.as_chunks().0.iter().map(top_bits).collect() };
+        if !self.is_full_range {
+            pixels.iter_mut().for_each(|level| *level = stretched(*level));
+        }
         let time_s = f64::from(self.frames_read) * self.frame_s;
         self.frames_read += 1;
         Ok(GrayImage::from_raw(width, height, pixels).map(|image| (time_s, image)))
     }
+}
+
+/// From 16 to 235 over 0 to 255, rounded. Unlike a table, this is done for many levels at once.
+fn stretched(level: u8) -> u8 {
+    let level = level.saturating_sub(16);
+    level.saturating_add(((u32::from(level + 3) * 10_774) >> 16) as u8)
 }
 
 fn explain(error: Error) -> anyhow::Error {
@@ -86,5 +86,15 @@ fn explain(error: Error) -> anyhow::Error {
             anyhow!("its colour layout is not one that can be read; convert it to yuv420p")
         }
         _ => anyhow!("it is damaged"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_level_is_stretched_as_by_division() {
+        for level in 0..=u8::MAX {
+            assert_eq!(super::stretched(level), ((f32::from(level) - 16.0) * 255.0 / 219.0).round() as u8);
+        }
     }
 }
