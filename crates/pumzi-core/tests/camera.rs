@@ -48,17 +48,47 @@ fn a_clear_case_ends_within_20_s_with_the_chest_tinted() {
     assert_eq!(view.hint, None);
 }
 
+/// A pattern that can be drawn at any place.
+fn cloth(x: f64, y: f64) -> u8 {
+    (128.0 + 40.0 * ((0.21 * x + (0.13 * y).sin()).sin() + (0.17 * y + (0.11 * x).cos()).sin())) as u8
+}
+
+/// 1 in the middle of the picture, and 0 beyond these radii.
+fn dome(x: f64, y: f64, (across, down): (f64, f64)) -> f64 {
+    (-(((x - 160.0) / across).powi(2) + ((y - 120.0) / down).powi(2)).powi(2)).exp()
+}
+
+#[test]
+fn a_small_chest_is_found_on_a_wide_bed_that_is_seen_in_perspective() {
+    let breathing = Breathing::new(38.0, 5);
+    let frames = (0..220).map(|index| {
+        let time_s = f64::from(index) / 10.0;
+        let sway = |rates: [f64; 4]| {
+            rates.iter().map(|rate| 30.0 / rate * (rate * time_s / 9.5 + rate).sin()).sum::<f64>()
+        };
+        // The hand both turns and travels, which slide the picture alike and warp it differently.
+        let (pan, travel) = (sway([7.0, 13.0, 21.0, 67.0]), sway([9.0, 17.0, 26.0, 101.0]));
+        let swell = 0.012 * breathing.depth(time_s);
+        let level = |x, y| {
+            let (across, down) = ((f64::from(x) - 160.0) / 260.0, (f64::from(y) - 120.0) / 260.0);
+            let x = f64::from(x) + pan * (1.0 + across * across) + travel * (1.0 + 0.5 * down);
+            let y = f64::from(y) + pan * across * down;
+            image::Luma([cloth(x, y - swell * (y - 60.0) * dome(x, y, (45.0, 32.0)))])
+        };
+        (time_s, GrayImage::from_fn(320, 240, level))
+    });
+    assert_right(run(INFANT, frames).finish(), &breathing);
+}
+
 #[test]
 fn a_broad_patch_that_breathes_like_a_ventilator_is_counted() {
-    let cloth = |x: f64, y: f64| (0.21 * x + (0.13 * y).sin()).sin() + (0.17 * y + (0.11 * x).cos()).sin();
     for rate in [36.0, 78.0] {
         let frames = (0..300).map(|index| {
             let time_s = f64::from(index) / 15.0;
             let depth = 2.0 * (std::f64::consts::TAU * rate / 60.0 * time_s).sin();
             let level = |x, y| {
                 let (x, y) = (f64::from(x), f64::from(y));
-                let dome = (-(((x - 160.0) / 95.0).powi(2) + ((y - 120.0) / 75.0).powi(2)).powi(2)).exp();
-                image::Luma([(128.0 + 40.0 * cloth(x, y + depth * dome)) as u8])
+                image::Luma([cloth(x, y + depth * dome(x, y, (95.0, 75.0)))])
             };
             (time_s, GrayImage::from_fn(320, 240, level))
         });
@@ -94,6 +124,20 @@ fn a_lens_that_hunts_and_things_that_swing_get_no_rate() {
             None,
             "{trouble:?}"
         );
+    }
+}
+
+#[test]
+fn a_small_pendulum_and_a_cloth_that_drags_the_camera_s_fit_get_no_rate() {
+    let doll = Breathing::new(40.0, 1).stopping_at(f64::MIN);
+    let cases = [
+        (Trouble::Pendulums, Scene::HandHeld, 4004),
+        (Trouble::Pendulums, Scene::Propped, 4017),
+        (Trouble::Cloth, Scene::Propped, 4021),
+    ];
+    for (trouble, scene, seed) in cases {
+        let clip = Clip::new(&doll, scene, 100 * seed + scene as u64).with(trouble);
+        assert_eq!(run(INFANT, clip).finish().reading(), None, "{trouble:?} {seed}");
     }
 }
 

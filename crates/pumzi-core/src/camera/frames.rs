@@ -97,7 +97,7 @@ impl Frames {
         }
         let step = self.flow.step(&picture);
         let speed =
-            step.camera.0.iter().map(|part| part * part).sum::<f32>().sqrt() / since_s.max(0.03) as f32;
+            (step.camera.pair(0).squared() + step.camera.pair(1).squared()).sqrt() / since_s.max(0.03) as f32;
         let shaky = (speed > SHAKY).then_some(Refusal::TooShaky);
         let late = if repeated { Refusal::FrozenPicture } else { Refusal::LostSamples };
         self.history.add(time_s, &step, dark.or(shaky).or((since_s > LONGEST_GAP_S).then_some(late)));

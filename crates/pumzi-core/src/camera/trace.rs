@@ -80,7 +80,7 @@ fn gather(wholes: &[Option<&Step>], region: &Region, steps: &mut [f32], in_sight
         for (at, (own, whole)) in track.into_iter().zip(wholes).enumerate() {
             if let (Some(own), Some(Step { camera, .. })) = (own, whole) {
                 let parallax =
-                    camera.slide().dot(Vector(across, down)) + camera.zoom_and_turn().dot(Vector(zoom, turn));
+                    camera.pair(0).dot(Vector(across, down)) + camera.pair(1).dot(Vector(zoom, turn));
                 steps[at] += own.dot(weight) - parallax;
                 in_sight[at] += part;
             }

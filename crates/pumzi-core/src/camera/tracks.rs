@@ -19,8 +19,8 @@ const JOLT_MARGIN: usize = 2;
 #[derive(Clone, Debug)]
 pub struct Tracks {
     pub patches: Vec<Vec<Option<Vector>>>,
-    /// The camera's slide, then its zoom and turn.
-    pub camera: [Vec<Option<Vector>>; 2],
+    /// The camera's motion, in its four pairs of terms.
+    pub camera: [Vec<Option<Vector>>; 4],
     /// The changes of brightness, as shares.
     pub light: Vec<Option<Vector>>,
     /// The changes of sharpness, likewise.
@@ -32,12 +32,12 @@ impl Tracks {
     pub fn of(history: &History, calm: &[bool], patch_count: usize, most: usize) -> Self {
         let steps = true_steps(history, calm);
         let steps = &steps[steps.len().saturating_sub(most)..];
-        let series = |part: fn(&Step) -> Vector| steps.iter().map(|step| step.map(part)).collect();
+        let series = |part: &dyn Fn(&Step) -> Vector| steps.iter().map(|step| step.map(part)).collect();
         Self {
             patches: (0..patch_count).map(|index| patch_track(steps, index)).collect(),
-            camera: [series(|step| step.camera.slide()), series(|step| step.camera.zoom_and_turn())],
-            light: series(|step| step.light),
-            sharpness: series(|step| Vector(step.sharpness, 0.0)),
+            camera: std::array::from_fn(|pair| series(&|step| step.camera.pair(pair))),
+            light: series(&|step| step.light),
+            sharpness: series(&|step| Vector(step.sharpness, 0.0)),
         }
     }
 

@@ -11,7 +11,7 @@ const BLOCK: usize = 5;
 /// What is usual is what a patch stays under for this share of the time, so that it may wriggle for most of the rest.
 const USUAL: f32 = 0.4;
 /// A patch is off its line when it strays by this many times the usual, and by this many pixels a slot.
-const OFF_LINE: (f32, f32) = (4.0, 0.05);
+const OFF_LINE: (f32, f32) = (3.0, 0.05);
 /// Fewer pairs of neighbours than this are a limb, which spoils only the patches that it crosses.
 const BODY: usize = 6;
 

@@ -1,7 +1,7 @@
 //! The stopping rule: answer as soon as it is safe, refuse when it cannot become so, otherwise go on.
 
-use super::Source;
 use super::tally::Tally;
+use super::{Interference, Source};
 use crate::{Length, Outcome, Plan, Reading, Refusal};
 
 /// The longest count, as in the WHO method.
@@ -19,6 +19,9 @@ const BEYOND_DOUBT: f64 = 1.5;
 const CLEARLY_BREATHING: f32 = 0.6;
 /// After a whole minute, a margin over this share of the rate, and over this many breaths a minute, leaves no rate.
 const WIDEST_MARGIN: (f64, f64) = (0.17, 6.0);
+/// A shorter recording is judged on what there is. But a camera picks its trace from a hundred patches, and a few seconds of
+/// them can look like breathing by chance, so its margin may be only this many times as wide.
+const SHORT_CLIP: f64 = 2.0;
 /// Breathing that stops for this long is an apnoea.
 const APNOEA_S: f64 = 20.0;
 /// A source that has objected for this long will not mend by itself. It allows four breaths at the slowest
@@ -169,8 +172,12 @@ impl Situation<'_> {
         if let Some(doubt) = self.doubt {
             return Err(doubt);
         }
-        let had_its_minute = self.now_s - self.start_s >= MINUTE_S;
-        if had_its_minute && tally.margin() > (WIDEST_MARGIN.0 * tally.rate).max(WIDEST_MARGIN.1) {
+        let slack = match self.source.interference {
+            _ if self.now_s - self.start_s >= MINUTE_S => 1.0,
+            Interference::Scene => SHORT_CLIP,
+            _ => f64::INFINITY,
+        };
+        if tally.margin() > slack * (WIDEST_MARGIN.0 * tally.rate).max(WIDEST_MARGIN.1) {
             return Err(self.spoiled_or(Refusal::Unclear));
         }
         self.with_open_pauses(tally).in_range(self.plan.age)

@@ -2,22 +2,21 @@
 //!
 //! It knows nothing of time or of breathing. Lengths are in pixels of the halved frame, which is 160 long.
 
+mod homography;
 mod lighting;
 mod patch;
 mod picture;
 mod plane;
-mod rigid;
 mod shift;
 mod shrink;
 #[cfg(test)]
 mod tests;
 
+pub use homography::{Homography, RIGID, Vote};
 pub use patch::SIDE;
 use patch::{Match, Patch};
 pub use picture::Picture;
 pub use plane::{Tensor, Vector};
-pub use rigid::Rigid;
-pub use rigid::Vote;
 use shift::Thumbnails;
 
 /// Below this correlation, noise outweighs the patch in both pictures, or something has covered it.
@@ -27,8 +26,9 @@ const LOST: f32 = 0.5;
 const STALE: f32 = 0.05;
 /// The squared step of the best patch's noise, about a hundredth of a pixel. No patch is trusted beyond it.
 const LEAST_STRAYING: f32 = 1e-4;
-/// The share of a patch's straying that each frame renews: a memory of one to three seconds, a breath or more.
-const RENEWAL: f32 = 0.03;
+/// A patch's straying is its mean over the whole count, so that the fit keeps to the same patches: if it went over to the
+/// chest for a while, that would look like a pause. It starts as if from this many frames at rest.
+const FRAMES_AT_REST: f32 = 30.0;
 /// A patch finds its way back from this many pixels off, so a smaller shift needs no check.
 const EASY_REACH: f32 = 0.5;
 /// The check asks one patch in this many: about ten, spread over rows and columns.
@@ -80,7 +80,7 @@ impl Grid {
 #[derive(Clone, Debug, Default)]
 pub struct Step {
     /// What the camera did.
-    pub camera: Rigid,
+    pub camera: Homography,
     /// The change in [`Picture::light`].
     pub light: Vector,
     /// The change in [`Picture::sharpness`].
@@ -97,6 +97,7 @@ pub struct Flow {
     thumbnails: Thumbnails,
     light: Vector,
     sharpness: f32,
+    frames: f32,
 }
 
 /// A patch that rides on the scene, within a patch's width of its home in the grid.
@@ -124,6 +125,7 @@ impl Flow {
             thumbnails: Thumbnails::of(picture),
             light: picture.light(),
             sharpness: picture.sharpness(),
+            frames: FRAMES_AT_REST,
         }
     }
 
@@ -139,14 +141,19 @@ impl Flow {
         let matches: Vec<_> = self.tracks.iter().map(find).collect();
         let vote = |(track, found): (&Track, &Option<Match>)| Some(track.vote((*found)?, shift, origin));
         let votes: Vec<_> = self.tracks.iter().zip(&matches).filter_map(vote).collect();
-        let camera = Rigid::fit(&votes, 3);
+        let camera = Homography::fit(&votes);
 
+        self.frames += 1.0;
+        let renewal = 1.0 / self.frames;
         let advance = |(track, found): (&mut Track, Option<Match>)| {
             let carried = camera.at(track.corner - origin);
             let own = found
                 .map(|found| track.vote(found, shift, origin))
                 .map(|vote| vote.seen_step - vote.sensitivity * carried);
             let stale = found.is_none_or(|found| track.is_stale(1.0 - found.likeness));
+            if let Some(own) = own {
+                track.straying += renewal * (own.squared() + LEAST_STRAYING - track.straying);
+            }
             track.advance(picture, carried, own, stale);
             own
         };
@@ -193,9 +200,6 @@ impl Track {
 
     fn advance(&mut self, picture: &Picture, carried: Vector, own: Option<Vector>, stale: bool) {
         self.corner += carried + own.unwrap_or_default();
-        if let Some(own) = own {
-            self.straying += RENEWAL * (own.squared() + LEAST_STRAYING - self.straying);
-        }
         let near_home = (self.corner - self.home).length() < SIDE as f32;
         if stale || !near_home {
             (self.patch, self.corner) = remember(picture, if near_home { self.corner } else { self.home });

@@ -2,7 +2,7 @@
 
 use super::rhythm::Rhythm;
 use super::spectra::Scale;
-use super::{ADULT_REACH, WIDE_SUPPORT};
+use super::{ADULT_REACH, SAME_THING, WIDE_SUPPORT};
 use crate::count::CHILD_PULSE;
 use crate::{Age, Refusal};
 
@@ -12,12 +12,17 @@ pub const DISTINCT: f32 = 1.3;
 const CLEAR: f32 = 0.5;
 /// A heartbeat, or an echo of the breath in a blanket, has under this share of the breath's size or support.
 const MINOR: f32 = 0.2;
+/// An adult's chest can fill the picture, and the camera's fit then takes most of the breath. A pulse has under this share
+/// of what is left.
+const PULSE_UP_CLOSE: f32 = 0.5;
 /// What a hand's tremor leaves in the picture has under this share of the breath's size.
 const TREMOR: f32 = 0.3;
 /// Patterns this alike are the same part of the picture, moving the same way.
 const SAME_PLACE: f32 = 0.8;
 /// One rhythm is in the outline and another is not, when their centring is in this ratio.
 const MORE_CENTRAL: f32 = 1.2;
+/// A breath's shape has little power beyond this multiple of its rate. A far slower movement in its place is a drift.
+const HIGHEST_OVERTONE: f32 = 4.0;
 /// The fastest breathing that is counted. A lesser rhythm beyond it is a tremor or a pulse.
 const FASTEST: f32 = 120.0;
 
@@ -42,12 +47,14 @@ pub fn is_overtone(fast: &Rhythm, slow: &Rhythm, scale: &Scale) -> bool {
     let multiple = (fast.rate / slow.rate).round();
     let in_tune = (fast.rate - multiple * slow.rate).abs() < (0.1 * fast.rate).max(0.5 * scale.resolution);
     let is_faint = fast.size < MINOR * slow.size && !is_more_central(fast, slow);
-    multiple >= 2.0 && in_tune && (fast.likeness(slow) > SAME_PLACE || is_faint)
+    let is_alike = multiple <= HIGHEST_OVERTONE && fast.likeness(slow) > SAME_PLACE;
+    multiple >= 2.0 && in_tune && (is_alike || is_faint)
 }
 
 /// A carer and a child, unless the faster is a mere heartbeat, or may be a fan beside a slow child.
 fn beside_an_adult_s_rate<'a>(slow: &'a Rhythm, fast: &'a Rhythm, age: Age) -> Result<&'a Rhythm, Refusal> {
-    let (is_faint, is_narrow) = (fast.size < MINOR * slow.size, fast.support < MINOR * slow.support);
+    let faint = if age.band().is_some() { MINOR } else { PULSE_UP_CLOSE };
+    let (is_faint, is_narrow) = (fast.size < faint * slow.size, fast.support < MINOR * slow.support);
     let may_be_pulse = fast.rate > CHILD_PULSE || age.band().is_none() || slow.likeness(fast) > SAME_PLACE;
     if is_faint && is_narrow && may_be_pulse {
         Ok(slow)
@@ -58,14 +65,15 @@ fn beside_an_adult_s_rate<'a>(slow: &'a Rhythm, fast: &'a Rhythm, age: Age) -> R
     }
 }
 
-/// Of two rhythms that could each be a child's, the worker has aimed at the child.
+/// Of two rhythms that could each be a child's, the worker has aimed at the child. One body may show several, as its rate
+/// changes, or as chest and belly go out of step.
 fn by_place<'a>(best: &'a Rhythm, other: &'a Rhythm) -> Result<&'a Rhythm, Refusal> {
     let is_narrow = other.support < MINOR * best.support;
     if other.rate > FASTEST || is_more_central(best, other) {
         Ok(best)
     } else if is_more_central(other, best) {
         if is_narrow { Err(Refusal::Unclear) } else { Ok(other) }
-    } else if is_narrow || other.size < TREMOR * best.size || other.likeness(best) > SAME_PLACE {
+    } else if is_narrow || other.size < TREMOR * best.size || other.overlap(best) > SAME_THING {
         Ok(best)
     } else {
         Err(Refusal::Unclear)

@@ -17,11 +17,11 @@ const MIDDLE_RATE: f32 = 30.0;
 /// The camera's own motion.
 #[derive(Clone, Debug)]
 pub struct Holder {
-    /// The slide, then the zoom and turn.
-    pub spectra: [Spectrum; 2],
+    /// Of each pair of its terms.
+    pub spectra: [Spectrum; 4],
     /// Whether the camera is in a hand.
     pub is_hand: bool,
-    /// The spectra of the four parts of its motion, and the product of each two.
+    /// The spectra of its four rigid terms, and the product of each two.
     waves: [Vec<f32>; 4],
     products: [[f32; 4]; 4],
 }

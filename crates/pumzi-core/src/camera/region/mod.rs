@@ -3,6 +3,7 @@
 mod aim;
 mod choice;
 mod holder;
+mod rates;
 mod rhythm;
 mod search;
 mod spectra;
@@ -21,10 +22,13 @@ use choice::{DISTINCT, choose, is_overtone};
 use holder::Holder;
 use rhythm::Rhythm;
 use spectra::{Scale, Spectrum};
+use swing::Piece;
 
 /// The breathing of an adult at rest, whether holder or carer, can show up to this rate: her fastest, and the fifth by
 /// which a rhythm's rough rate may be off.
 const ADULT_REACH: f32 = 1.2 * FASTEST_ADULT;
+/// A carer who sits with a child on her lap breathes up to 20 times a minute.
+const CARER_AT_REST: f32 = 21.0;
 /// A child slower than this lies still between breaths for as long as a hand takes to sway, and what is left of the
 /// parallax would be counted. The breath must then be as large as the camera's own motion.
 const PAUSING_RATE: f32 = 18.0;
@@ -36,7 +40,8 @@ const LEAST_SIZE: f32 = 0.013;
 /// The least support: what three patches in a row have when the rhythm is half of all their motion.
 const LEAST_SUPPORT: f32 = 0.5;
 /// What noise gains by chance falls as tracks grow longer than this many seconds, and so does the support that is asked.
-const SUPPORT_S: f32 = 25.0;
+/// It is down to half before a count that has found nothing gives up.
+const SUPPORT_S: f32 = 12.0;
 /// Compression and resampling can move a few edges by up to this many pixels.
 const FAINT: f32 = 0.03;
 /// A body that moves by more than this many pixels shows in all of its patches. A fan's blades show in a ragged few.
@@ -58,8 +63,8 @@ const FIXED_TO_CAMERA: f32 = 1.2;
 const FEWEST_CYCLES: f32 = 2.0;
 /// A rhythm with less of its power than this at its own rate is the skirt of a stronger one.
 const LEAST_CLARITY: f32 = 0.33;
-/// A rhythm that overlaps a swinging thing by this much is part of it.
-const SAME_THING: f32 = 0.6;
+/// Two rhythms that overlap by this much are movements of one thing.
+const SAME_THING: f32 = 0.5;
 /// A hand's sway can fill a pause with humps a quarter as deep as the breaths. A stand leaves this many times less.
 const ON_A_STAND: f32 = 4.0;
 /// An infant's rate may swing by this factor within a count.
@@ -103,12 +108,23 @@ impl Region {
             reality(rhythm, &holder, &light, &focus, &scale, age)
                 > if was_followed(rhythm) { HYSTERESIS } else { 1.0 }
         });
+        let is_swinging = |rhythm: &&Rhythm| {
+            let piece = Piece::of(rhythm, rhythm.part_of(&holder.spectra, &scale), &parallax, flow);
+            swing::is_swinging(
+                rhythm,
+                piece,
+                holder.is_hand && age.band().is_some() && rhythm.rate < CARER_AT_REST,
+            )
+        };
         let (swinging, mut bodies): (Vec<&Rhythm>, Vec<&Rhythm>) =
-            rhythms.iter().map(|&(_, rhythm)| rhythm).partition(|rhythm| swing::is_swinging(rhythm, flow));
-        // The edge of a thing that swings covers and bares a few patches, at any multiple of its rate.
+            rhythms.iter().map(|&(_, rhythm)| rhythm).partition(is_swinging);
+        // The edge of a thing that swings covers and bares a few patches, at any multiple of its rate. But what slides
+        // at an adult's pace may be a lap, with a child on it.
         let is_part_of = |body: &Rhythm, thing: &Rhythm| {
             is_overtone(body, thing, &scale)
                 || body.overlap(thing) > SAME_THING
+                    && thing.rate > FASTEST_ADULT
+                    && merit(thing, age) > merit(body, age)
                 || body.support < WIDE_SUPPORT
         };
         bodies.retain(|body| !swinging.iter().any(|thing| is_part_of(body, thing)));
@@ -131,8 +147,12 @@ impl Region {
     /// Checks that the region's `trace` is ruled by the rhythm that it was chosen for. If not, it was chosen for a
     /// faint overtone of something that was turned down, and the count would follow that.
     pub fn confirm(&self, counted_hz: Option<f32>) -> Result<&Self, Refusal> {
-        let ratio = counted_hz.map_or(0.0, |hz| 60.0 * hz / self.rate);
-        if (1.0 / SWING..SWING).contains(&ratio) { Ok(self) } else { Err(Refusal::NoBreathing) }
+        match 60.0 * counted_hz.unwrap_or(0.0) {
+            rate if !(1.0 / SWING..SWING).contains(&(rate / self.rate)) => Err(Refusal::NoBreathing),
+            // The trace of a child on a lap can be ruled by the carer's breathing.
+            ..FASTEST_ADULT if self.rate > DISTINCT * FASTEST_ADULT => Err(Refusal::Unclear),
+            _ => Ok(self),
+        }
     }
 }
 
@@ -152,7 +172,7 @@ fn reality(
     age: Age,
 ) -> f32 {
     let is_slow = rhythm.rate < ADULT_REACH;
-    let echo = rhythm.echo_in(&holder.spectra, scale);
+    let echo = rhythm.echo_in(&holder.spectra[..2], scale);
     let parallax = match holder.is_hand {
         true if rhythm.rate < HAND_DRIFT_RATE => return 0.0,
         true if echo > ROCKING => FIXED_TO_CAMERA,
@@ -166,10 +186,10 @@ fn reality(
     let least_support = if may_be_holder || !(FAINT..BOLD).contains(&rhythm.size) {
         WIDE_SUPPORT
     } else {
-        LEAST_SUPPORT * (SUPPORT_S * scale.resolution / 60.0).min(1.0)
+        LEAST_SUPPORT * (SUPPORT_S * scale.resolution / 60.0).clamp(0.5, 1.0)
     };
     // A lens that hunts for focus zooms and blurs the picture, even on a stand, and the flow takes out only most of that.
-    let lens = WHOLE_PARALLAX * rhythm.echo_in(&holder.spectra[1..], scale) + rhythm.echo_in(focus, scale);
+    let lens = WHOLE_PARALLAX * rhythm.echo_in(&holder.spectra[1..2], scale) + rhythm.echo_in(focus, scale);
     let least_size = LEAST_SIZE.max(parallax * echo).max(FLICKER * rhythm.echo_in(light, scale)).max(lens);
     let cycles = rhythm.rate / scale.resolution;
     [

@@ -3,13 +3,9 @@
 use std::ops::Range;
 
 use super::Aim;
-use super::spectra::{RATES, Scale, Spectrum, along, pixels_of, power, power_of, shared_power, wave_power};
-use crate::camera::flow::{Grid, Tensor, Vector};
+use super::spectra::{Scale, Spectrum, along, noise_floor, pixels_of, shared_power, wave_power};
+use crate::camera::flow::{Grid, Homography, Tensor, Vector};
 
-/// Enough for a child, a carer, the holder and one overtone.
-const MOST_RHYTHMS: usize = 4;
-/// The tracker's own error on a good patch, in pixels. Motion well under it has no say.
-const TRACKING_NOISE: f32 = 0.01;
 /// Rounds of fitting the pattern to the wave and the wave to the pattern. More change nothing that matters.
 const ROUNDS: usize = 3;
 /// No patch is trusted as if less than this share of its motion were noise, so that none can rule alone.
@@ -38,51 +34,13 @@ pub struct Rhythm {
     pub centring: f32,
 }
 
-/// The rates of the strongest rhythms that neighbouring patches share.
-pub fn rates(patches: &[Spectrum], grid: Grid, aim: Aim, scale: &Scale) -> Vec<f32> {
-    let mut agreement = agreement(patches, grid, aim);
-    let mut rates = Vec::new();
-    for _ in 0..MOST_RHYTHMS {
-        let all = scale.band(RATES.start, RATES.end);
-        let near = |index: usize| agreement[scale.around(scale.rate(index))].iter().sum::<f32>();
-        let best = all.step_by(2).map(|index| (index, near(index))).max_by(|a, b| a.1.total_cmp(&b.1));
-        let Some((index, _)) = best.filter(|best| best.1 > 0.0) else { break };
-        let band = scale.around(scale.rate(index));
-        let weighted = band.map(|index| (scale.rate(index), agreement[index].max(0.0).powi(2)));
-        let (moment, mass) =
-            weighted.fold((0.0, 0.0), |sum, (rate, mass)| (sum.0 + rate * mass, sum.1 + mass));
-        let rate = (moment / mass.max(f32::MIN_POSITIVE)).max(RATES.start);
-        let skirt = (0.25 * rate).max(scale.resolution);
-        agreement[scale.band(rate - skirt, rate + skirt)].fill(0.0);
-        rates.push(rate);
-    }
-    rates
-}
-
-/// For each index of the spectrum, how much neighbours move together there. Each pair has one vote, however far it
-/// moves, so a limb cannot outshout a chest; and noise, which neighbours do not share, sums to nothing.
-fn agreement(patches: &[Spectrum], grid: Grid, aim: Aim) -> Vec<f32> {
-    let floor = power_of(TRACKING_NOISE, RATES.end);
-    let powers: Vec<f32> = patches.iter().map(|patch| power(patch) + floor).collect();
-    let mut agreement = vec![0.0; patches.first().map_or(0, Vec::len)];
-    for (a, b) in grid.neighbours() {
-        let vote = aim.centring(grid.place(a)) / (powers[a] * powers[b]).sqrt();
-        for ((sum, a), b) in agreement.iter_mut().zip(&patches[a]).zip(&patches[b]) {
-            *sum += vote * a.dot(*b);
-        }
-    }
-    agreement
-}
-
 impl Rhythm {
     /// Fits one wave, and one direction and size a patch, to the motion near `rate` (a one-factor analysis).
     pub fn fit(patches: &[Spectrum], grid: Grid, aim: Aim, scale: &Scale, rate: f32) -> Self {
         let near = scale.around(rate);
-        // Noise is judged over a wide band, or a few chance cycles would pass for a rhythm. Slower motion is left
-        // out: a child who lies on a carer rides on her breathing.
-        let wide = scale.band(0.7 * rate - scale.resolution / 2.0, 4.0 * rate + scale.resolution);
+        let wide = scale.wide(rate);
         let octaves = scale.band(0.6 * rate - scale.resolution, 2.0 * rate + scale.resolution);
-        let floor = power_of(TRACKING_NOISE, rate);
+        let floor = noise_floor(rate);
         let spread = |spectrum: &[Vector]| {
             let mut spread = Tensor::default();
             spectrum.iter().for_each(|&part| spread.gather(part));
@@ -169,6 +127,19 @@ impl Rhythm {
             spectra.iter().map(shared).sum::<f32>() / wave_power(wave).max(f32::MIN_POSITIVE),
             self.rate,
         )
+    }
+
+    /// What the camera's fit, with these `spectra`, does in step with this rhythm. It is measured as the pattern is.
+    pub fn part_of(&self, spectra: &[Spectrum; 4], scale: &Scale) -> Homography {
+        let band = scale.around(self.rate);
+        let wave = &self.wave[band.clone()];
+        let gain = pixels_of(1.0 / wave_power(wave).max(f32::MIN_POSITIVE), self.rate);
+        let mut camera = Homography::default();
+        for (terms, spectrum) in camera.0.as_chunks_mut().0.iter_mut().zip(spectra) {
+            let Vector(first, second) = along(&spectrum[band.clone()], wave) * gain;
+            *terms = [first, second];
+        }
+        camera
     }
 
     /// How far two rhythms lie in the same patches, from 0 to 1.

@@ -2,14 +2,18 @@
 
 use super::Aim;
 use super::holder::{Holder, Parallax};
-use super::rhythm::{self, Rhythm};
+use super::rates::rates;
+use super::rhythm::Rhythm;
 use super::spectra::{Scale, Spectrum};
 use crate::camera::flow::Grid;
 use crate::camera::history::History;
 use crate::camera::tracks::{Jolt, Tracks};
 
-/// The search looks back this far, 51 s: longer would double its Fourier transforms, and add little.
-const SEARCHED_SLOTS: usize = 512;
+/// The search looks back 17 to 51 s, where it can. Longer would double its Fourier transforms, and add little.
+const SEARCHED_SLOTS: (usize, usize) = (170, 512);
+/// It leaves out the first seconds when it can spare them. The camera's fit may have followed the chest until it knew which
+/// patches stray, and the bed would then seem to breathe, and to stop.
+const SETTLING_SLOTS: usize = 40;
 /// One piece of work is the spectra of this many patches, or the fit of this many rhythms.
 const PIECE: (usize, usize) = (60, 2);
 
@@ -33,7 +37,8 @@ pub struct Search {
 
 impl Search {
     pub fn new(history: &History, calm: &[bool], grid: Grid, aim: Aim) -> Self {
-        let tracks = Tracks::of(history, calm, grid.len(), SEARCHED_SLOTS);
+        let settled = (history.forgotten + calm.len()).saturating_sub(SETTLING_SLOTS);
+        let tracks = Tracks::of(history, calm, grid.len(), settled.clamp(SEARCHED_SLOTS.0, SEARCHED_SLOTS.1));
         let scale = Scale::new(tracks.len());
         let holder = Holder::of(&tracks, &scale);
         let (spectra, jolts, parallax, rates, rhythms) = Default::default();
@@ -58,7 +63,7 @@ impl Search {
             self.spectra.push(spectrum);
         }
         if self.spectra.len() == grid.len() {
-            self.rates = rhythm::rates(&self.spectra, grid, aim, scale);
+            self.rates = rates(&self.spectra, grid, aim, scale);
         }
         true
     }

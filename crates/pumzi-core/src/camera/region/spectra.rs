@@ -15,6 +15,8 @@ use crate::signal::spectrum::transform;
 
 /// Cycles a minute that are looked at. Wider than any range of rates, so that a rate outside is seen and refused.
 pub const RATES: Range<f32> = 5.0..180.0;
+/// The tracker's own error on a good patch, in pixels.
+const TRACKING_NOISE: f32 = 0.01;
 
 /// The spectrum of a movement across and down.
 pub type Spectrum = Vec<Vector>;
@@ -84,15 +86,21 @@ impl Scale {
         self.band(rate - reach, rate + reach)
     }
 
-    /// The rate at an index.
-    pub fn rate(&self, index: usize) -> f32 {
-        (index / 2) as f32 * self.spacing
+    /// The band over which a rhythm's noise is judged. It is wide, or a few chance cycles would pass for a rhythm. Slower
+    /// motion is left out: a child who lies on a carer rides on her breathing.
+    pub fn wide(&self, rate: f32) -> Range<usize> {
+        self.band(0.7 * rate - self.resolution / 2.0, 4.0 * rate + self.resolution)
     }
 }
 
 /// The power that a movement of `pixels` (root mean square) at `rate` a minute has in a spectrum.
 pub fn power_of(pixels: f32, rate: f32) -> f32 {
     pixels * pixels * rate
+}
+
+/// The power of the tracker's own error, at a rate. Motion well under it has no say.
+pub fn noise_floor(rate: f32) -> f32 {
+    power_of(TRACKING_NOISE, rate)
 }
 
 /// The size of a movement at `rate` a minute that has this `power`: the inverse of [`power_of`].

@@ -1,84 +1,90 @@
 //! Knows a thing that swings, wherever it is in the picture. A body swells, by a small share of its width and seldom
-//! twice alike. A curtain or a pendulum slides as one stiff piece, or far, or in a pure tone.
+//! twice alike. A curtain, a pendulum or a thumb slides as one piece and far, or keeps a pure tone.
 
+use super::Parallax;
 use super::rhythm::Rhythm;
-use crate::camera::flow::{Flow, Rigid, Tensor, Vector, Vote};
-use crate::signal::stats::{median, quantile};
+use super::spectra::wave_power;
+use crate::camera::flow::{Flow, Homography, RIGID, Vector, Vote};
 
-/// A movement is stiff if its deformation is under this for each pixel of its size, up to this much. The smaller a
-/// movement, the less its deformation can be trusted, and the likelier it is to be breathing.
-const STIFF: (f32, f32) = (0.45, 0.3);
-/// A breath moves a body by less than this many pixels for each patch of its width, unless it is so close that
-/// its deformation is over this.
-const FAR: (f32, f32) = (0.17, 0.45);
-/// Breathing seldom has this clarity, unless it is so faint that its overtones are lost...
-const PURE_TONE: f32 = 0.93;
-/// ...as it is under this many pixels.
-const FAINT: f32 = 0.3;
-/// A patch that ends inside the picture, and moves by under this many pixels for each patch of its width, is a body
-/// however evenly it breathes, if its deformation is over this.
-const GENTLE: (f32, f32) = (0.06, 0.12);
-/// A patch takes part in a movement if it has this share of the clearest patch's part, and of the movement's size.
+/// A chest that is seen from the side slides too, by up to this many pixels in a deep breath.
+const DEEP_BREATH: f32 = 0.3;
+/// A body may go further, by this many pixels for each patch of its width if it deforms as much as it slides.
+const STRAIN: f32 = 0.36;
+/// What is carried has under this deformation.
+const RIDING: f32 = 0.6;
+/// A movement has this clarity only if it is a pendulum's or a lamp's...
+const PURE_TONE: f32 = 0.95;
+/// ...or a very steady child's, whose body has more than this support.
+const BROAD: f32 = 10.0;
+/// A movement reaches the patches that have this share of its largest part.
 const TAKES_PART: f32 = 0.4;
 
-pub fn is_swinging(rhythm: &Rhythm, flow: &Flow) -> bool {
-    let Piece { size, deformation, patches, crosses_picture } = Piece::of(rhythm, flow);
-    let width = rhythm.support.sqrt();
-    if !crosses_picture && rhythm.size < GENTLE.0 * width && deformation > GENTLE.1 {
-        return false;
-    }
-    // A child's body ends somewhere in the picture, or else is so near that it plainly swells.
-    let size = if crosses_picture { 2.0 * size } else { size };
-    // A slide, a turn and a zoom fit any two patches, so those are a stiff thing only if they move too far for a breath.
-    let is_stiff = (patches > 2 || size > FAINT) && deformation < (STIFF.0 * size).min(STIFF.1);
-    let is_far = rhythm.size > FAINT.max(FAR.0 * width);
-    is_stiff || is_far && deformation < FAR.1 || rhythm.clarity > PURE_TONE && rhythm.size > FAINT
+/// Whether it is a swinging thing's. If it `may_be_lap`, so is a plain slide of any size: a child rides on her carer's
+/// breathing as one piece.
+pub fn is_swinging(rhythm: &Rhythm, piece: Piece, may_be_lap: bool) -> bool {
+    let Piece { size, deformation, area, crosses_picture } = piece;
+    // A child's body ends somewhere in the picture, and a curtain's length is no part of its width.
+    let width = area.min(rhythm.support).sqrt() * if crosses_picture { 0.5 } else { 1.0 };
+    size > DEEP_BREATH.max(STRAIN * deformation * width)
+        || rhythm.clarity > PURE_TONE && rhythm.support < BROAD
+        || may_be_lap && deformation < RIDING
 }
 
-/// The patches that take part in a rhythm.
-struct Piece {
-    /// How far they move.
+/// What moves in a rhythm, against the rest of the picture.
+pub struct Piece {
+    /// How far, in pixels.
     size: f32,
-    /// The share of that which is not a slide and a turn.
+    /// The part of that which is not one slide, over the part which is.
     deformation: f32,
-    patches: usize,
-    /// Whether they reach from one edge of the picture to the opposite one.
+    /// In patches.
+    area: f32,
+    /// Whether it reaches from one edge of the picture to the opposite one.
     crosses_picture: bool,
 }
 
 impl Piece {
-    /// A bold curtain beside a plain bed drags the fit of the camera along, so that the bed seems to move against it. So
-    /// what most of the picture's area does is taken out first.
-    fn of(rhythm: &Rhythm, flow: &Flow) -> Self {
-        let vote = |(index, (&step, sensitivity)): (usize, (&Vector, Tensor))| Vote {
-            place: flow.grid.place(index),
-            seen_step: step,
-            sensitivity,
-            straying: (0.05 * rhythm.size).powi(2),
+    /// `camera` is what the camera's fit does in the same rhythm.
+    pub fn of(rhythm: &Rhythm, camera: Homography, parallax: &[Parallax], flow: &Flow) -> Self {
+        // A bold curtain beside a plain bed drags the camera's fit along. So all that it explained is put back, and the motion of
+        // what moves least is taken out in its place.
+        let mut votes = Vec::new();
+        for (index, (&step, sensitivity)) in rhythm.pattern.iter().zip(flow.sensitivities()).enumerate() {
+            let place = flow.grid.place(index);
+            let seen_step =
+                step + parallax[index].of(camera.pair(0), camera.pair(1)) + sensitivity * camera.at(place);
+            votes.push(Vote { place, seen_step, sensitivity, straying: (0.05 * rhythm.size).powi(2) });
+        }
+        let background = Homography::refined(Some(Homography::default()), &votes, &[RIGID; 6]);
+        let mut masses = Vec::new();
+        for (vote, share) in votes.iter_mut().zip(&rhythm.shares) {
+            vote.seen_step = vote.miss(&background);
+            masses.push(share * vote.seen_step.length());
+            // From here on a patch has a say as far as it takes part.
+            vote.straying = 1e-6 / (share * share * vote.seen_step.length()).max(1e-12);
+        }
+        let mean = |value: &dyn Fn(&Vote) -> f32| {
+            let sums = votes.iter().map(|vote| Vector(value(vote), 1.0) * (1.0 / vote.straying));
+            let sum = sums.fold(Vector::default(), |sum, part| sum + part);
+            sum.0 / sum.1
         };
-        let mut votes: Vec<Vote> =
-            rhythm.pattern.iter().zip(flow.sensitivities()).enumerate().map(vote).collect();
-        let misfit = |vote: &Vote, fit: Rigid| vote.seen_step - vote.sensitivity * fit.at(vote.place);
-        let background = Rigid::fit(&votes, 8);
-        votes.iter_mut().for_each(|vote| vote.seen_step = misfit(vote, background));
+        let (slide, size) =
+            (Homography::refined(None, &votes, &[2]), mean(&|vote| vote.seen_step.squared()).sqrt());
 
-        let clearest = rhythm.shares.iter().copied().fold(0.0, f32::max);
-        let mut shares = rhythm.shares.iter();
-        votes.retain(|_| shares.next().is_some_and(|&share| share > TAKES_PART * clearest));
-        let lengths = |votes: &[Vote]| votes.iter().map(|vote| vote.seen_step.length()).collect::<Vec<_>>();
-        let least = TAKES_PART * quantile(lengths(&votes), 0.9);
-        votes.retain(|vote| vote.seen_step.length() > least);
+        // Patches that an edge covers and bares can seem to go anywhere, so the misses are not squared.
+        let deformed = mean(&|vote| vote.miss(&slide).length()).powi(2);
 
-        let Rigid([across, down, _, turn]) = Rigid::fit(&votes, 3);
-        let piece = Rigid([across, down, 0.0, turn]);
-        let deformations = votes.iter().map(|vote| misfit(vote, piece).length() / vote.seen_step.length());
-        let corner = flow.grid.place(0);
-        let reaches = |edge: Vector| votes.iter().any(|vote| vote.place.dot(edge) >= edge.squared());
+        let (least, corner) = (TAKES_PART * masses.iter().copied().fold(0.0, f32::max), flow.grid.place(0));
+        let reaches = |edge: Vector| {
+            votes
+                .iter()
+                .zip(&masses)
+                .any(|(vote, &mass)| mass > least && vote.place.dot(edge) >= edge.squared())
+        };
         let crosses = |edge: Vector| reaches(edge) && reaches(edge * -1.0);
         Self {
-            size: median(lengths(&votes)),
-            deformation: median(deformations.collect()),
-            patches: votes.len(),
+            size,
+            deformation: (deformed / (size * size - deformed).max(f32::MIN_POSITIVE)).sqrt(),
+            area: masses.iter().sum::<f32>().powi(2) / wave_power(&masses),
             crosses_picture: crosses(Vector(corner.0, 0.0)) || crosses(Vector(0.0, corner.1)),
         }
     }
