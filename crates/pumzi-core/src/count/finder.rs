@@ -126,9 +126,10 @@ impl<'a> Stretch<'a> {
     }
 
     fn sample(&self, series: &[f32], point: usize) -> f32 {
+        // `clamp` can panic with its bounds in the message, and printing floats costs the download kilobytes.
         interpolate(
             series,
-            self.cell(point as f32).clamp(self.cells.start as f32, (self.cells.end - 1) as f32),
+            self.cell(point as f32).max(self.cells.start as f32).min((self.cells.end - 1) as f32),
         )
     }
 

@@ -226,7 +226,7 @@ impl Count {
         let fraction = if outcome.is_some() {
             1.0
         } else {
-            (situation.fraction() as f32).clamp(self.progress.fraction, 1.0)
+            (situation.fraction() as f32).min(1.0).max(self.progress.fraction)
         };
         let is_moving =
             phase == Phase::Disturbed && !trace.usable.iter().rev().take(samples(1.0)).any(|&usable| usable);
