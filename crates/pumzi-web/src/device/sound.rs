@@ -60,12 +60,15 @@ extern "C" {
 /// Makes later sounds possible. Call it in the `click` that starts each count, since iOS suspends audio
 /// between them.
 pub fn unlock() {
+    prepare();
+    CONTEXT.with_borrow(|context| _ = context.as_ref().map(AudioContext::resume));
+}
+
+/// Does the slow part of the first [`unlock`], which needs no touch.
+pub fn prepare() {
     // Without this the iPhone's silent switch mutes Web Audio.
     set_session("playback");
-    CONTEXT.with_borrow_mut(|context| {
-        *context = context.take().or_else(|| AudioContext::new().ok());
-        _ = context.as_ref().map(AudioContext::resume);
-    });
+    CONTEXT.with_borrow_mut(|context| *context = context.take().or_else(|| AudioContext::new().ok()));
 }
 
 /// Tells an iPhone what the page does with sound.

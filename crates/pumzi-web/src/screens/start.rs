@@ -1,14 +1,18 @@
 //! The frame of every method's start screen.
 
+use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use pumzi_core::{Length, Method};
 use pumzi_visit::{Event, Origin, Visit};
 
 use super::parts::{age_badge, speak_button};
-use crate::device::WakeLock;
+use crate::device::{self, WakeLock, sound};
 use crate::flow::Flow;
 use crate::ui::{Button, Icon, IconButton, Look, Notice, Screen, Tile};
 use crate::{t, words};
+
+/// By now the screen is drawn, and she is still looking at its pictures.
+const IDLE_MS: u32 = 400;
 
 /// The other methods, the pictures that show what to do, and the one button that starts the count.
 #[component]
@@ -29,6 +33,7 @@ pub fn StartScreen(
     /// What to do, in pictures.
     children: Children,
 ) -> AnyView {
+    device::hold(Timeout::new(IDLE_MS, sound::prepare));
     let is_second = flow.child().assessment().awaits_second_count();
     let title = if is_second { t::result::second_count() } else { words::age(flow.age()) };
     let on_press = move || {
