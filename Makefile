@@ -17,7 +17,7 @@ TRUNK := $(RUN) $(if $(NO_COLOR),NO_COLOR=true) trunk
 IS_LINTED_RUST = $(RUN) rustc --version | grep -qE '^rustc 1\.9[56]\.'
 LINTS = $$(if [ -n "$$CI" ] || $(IS_LINTED_RUST); then echo --deny=warnings; else echo --cap-lints=warn; fi)
 
-.PHONY: dev run phone dist test lint test-rust test-browser bench accuracy setup-test
+.PHONY: dev run phone dist test lint test-rust test-browser test-programs bench accuracy setup-test
 .NOTPARALLEL:
 
 ## Serves the app on this computer.
@@ -38,8 +38,12 @@ dist:
 	scripts/setup.sh build
 	$(TRUNK) build --release --log warn
 
-## Runs every check.
-test: lint test-rust test-browser
+## Runs every check. The browser tests often wait for a count, so the others run beside them in the time that they leave.
+test: test-programs
+	nice -n 19 $(MAKE) lint test-rust >target/checks.log 2>&1 & \
+	$(RUN) playwright test; browser=$$?; \
+	wait $$!; others=$$?; cat target/checks.log; \
+	echo "Browser tests: exit $$browser. Lint and Rust tests: exit $$others."; [ $$browser$$others = 00 ]
 
 lint: setup-test
 	$(RUN) cargo fmt --all --check
@@ -57,10 +61,12 @@ lint: setup-test
 test-rust: setup-test
 	$(RUN) SHARED=$(SHARED) cargo test --locked $(NATIVE) $(if $(wildcard $(SHARED)/data),-- --include-ignored)
 
-# The browser tests run `pumzi` too. Built by itself it would get other features, and all of it would compile again.
-test-browser: setup-test dist
-	$(RUN) cargo test --locked $(NATIVE) --no-run --quiet
+test-browser: test-programs
 	$(RUN) playwright test
+
+# The browser tests run `pumzi` too. Built by itself it would get other features, and all of it would compile again.
+test-programs: setup-test dist
+	$(RUN) cargo test --locked $(NATIVE) --no-run --quiet
 
 ## Prints every budget beside its measured value.
 bench: setup-test dist

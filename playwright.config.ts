@@ -10,7 +10,7 @@ export default defineConfig({
   // A browser that hangs must end the run with a report, and not hold up a build machine.
   globalTimeout: 40 * 60_000,
   // The tests mostly wait, but emulated sensors run in real time: more browsers would starve each other.
-  workers: 2,
+  workers: 3,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {
