@@ -45,6 +45,7 @@ test: test-programs
 	wait $$!; others=$$?; cat target/checks.log; \
 	echo "Browser tests: exit $$browser. Lint and Rust tests: exit $$others."; [ $$browser$$others = 00 ]
 
+# The pages have no tests to lint. Under the release build's profile, their macros need not be compiled again.
 lint: setup-test
 	$(RUN) cargo fmt --all --check
 	$(RUN) rustfmt --check --edition 2024 scripts/wasm-bindgen.rs
@@ -55,7 +56,7 @@ lint: setup-test
 	@! grep -rn '#\[test\]' src pages crates/pumzi-web || { echo "This test would never run: move its logic to pumzi-show."; exit 1; }
 	$(RUN) tsc --project web/worker
 	$(RUN) cargo clippy --locked --all-targets $(NATIVE) -- $(LINTS)
-	$(RUN) cargo clippy --locked --all-targets --target wasm32-unknown-unknown $(PAGES:%=-p %) -- $(LINTS)
+	$(RUN) cargo clippy --locked --profile wasm-release --target wasm32-unknown-unknown $(PAGES:%=-p %) -- $(LINTS)
 
 # The tests on outside data are reported as ignored where there is none.
 test-rust: setup-test

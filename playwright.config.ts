@@ -11,6 +11,11 @@ export default defineConfig({
   globalTimeout: 40 * 60_000,
   // The tests mostly wait, but emulated sensors run in real time: more browsers would starve each other.
   workers: 3,
+  // The other browsers wait out a real minute, so they start first.
+  projects: [
+    { name: "others", testMatch: "other-browsers.spec.ts" },
+    { name: "chromium", testIgnore: "other-browsers.spec.ts" },
+  ],
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {

@@ -70,7 +70,7 @@ impl Homography {
                     (vote.place * (1.0 / REACH), vote.sensitivity.scaled(weight));
                 let [across, down] = [Vector(1.0, 0.0), Vector(0.0, 1.0)];
                 let parts = [across, down, ray, Vector(-y, x), Vector(x, -y), Vector(y, x), ray * x, ray * y];
-                for row in 0..terms.min(TERMS) {
+                for row in 0..terms {
                     let seen = seen * parts[row];
                     target[row] += weight * parts[row].dot(vote.seen_step);
                     for column in 0..row + 1 {
@@ -78,9 +78,7 @@ impl Homography {
                     }
                 }
             }
-            for row in 0..TERMS {
-                (0..row).for_each(|column| normal[column][row] = normal[row][column]);
-            }
+            (0..TERMS).for_each(|row| (0..row).for_each(|column| normal[column][row] = normal[row][column]));
             let moved = fit.map_or(0.0, |fit| fit.pair(0).squared() + fit.pair(1).squared());
             (RIGID..TERMS).for_each(|term| normal[term][term] += 1.0 / (WARP.powi(2) * moved + 1e-8));
             // One vote for no motion, a pixel wide, settles what the picture leaves open.

@@ -45,8 +45,8 @@ pub struct Piece {
 impl Piece {
     /// `camera` is what the camera's fit does in the same rhythm.
     pub fn of(rhythm: &Rhythm, camera: Homography, parallax: &[Parallax], flow: &Flow) -> Self {
-        // A bold curtain beside a plain bed drags the camera's fit along. So all that it explained is put back, and the motion of
-        // what moves least is taken out in its place.
+        // A bold curtain beside a plain bed drags the camera's fit along. So all that it explained is put back, and
+        // the motion of what moves least is taken out in its place.
         let mut votes = Vec::new();
         for (index, (&step, sensitivity)) in rhythm.pattern.iter().zip(flow.sensitivities()).enumerate() {
             let place = flow.grid.place(index);
