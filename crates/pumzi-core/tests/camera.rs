@@ -64,11 +64,11 @@ fn a_small_chest_is_found_on_a_wide_bed_that_is_seen_in_perspective() {
     let frames = (0..220).map(|index| {
         let time_s = f64::from(index) / 10.0;
         let sway = |rates: [f64; 4]| {
-            rates.iter().map(|rate| 30.0 / rate * (rate * time_s / 9.5 + rate).sin()).sum::<f64>()
+            rates.iter().map(|rate| 70.0 / rate * (rate * time_s / 9.5 + rate).sin()).sum::<f64>()
         };
         // The hand both turns and travels, which slide the picture alike and warp it differently.
         let (pan, travel) = (sway([7.0, 13.0, 21.0, 67.0]), sway([9.0, 17.0, 26.0, 101.0]));
-        let swell = 0.012 * breathing.depth(time_s);
+        let swell = 0.006 * breathing.depth(time_s);
         let level = |x, y| {
             let (across, down) = ((f64::from(x) - 160.0) / 260.0, (f64::from(y) - 120.0) / 260.0);
             let x = f64::from(x) + pan * (1.0 + across * across) + travel * (1.0 + 0.5 * down);
