@@ -9,7 +9,7 @@ use crate::camera::flow::{Flow, Homography, RIGID, Vector, Vote};
 /// A chest that is seen from the side slides too, by up to this many pixels in a deep breath.
 const DEEP_BREATH: f32 = 0.3;
 /// A body may go further, by this many pixels for each patch of its width if it deforms as much as it slides.
-const STRAIN: f32 = 0.36;
+const STRAIN: f32 = 0.42;
 /// What is carried has under this deformation.
 const RIDING: f32 = 0.6;
 /// A movement has this clarity only if it is a pendulum's or a lamp's...
