@@ -4,7 +4,7 @@ import { madeUpCount, store } from "../records/made-up.mjs";
 import { button, download, expectStored, fact } from "../records/steps";
 import { checkScreen, expect } from "../support";
 import type { Fault } from "./loopback";
-import { expectTally, fill, send, setUp, test } from "./steps";
+import { expectTally, fill, redcapTest, send, setUp, test } from "./steps";
 
 /** Each fault, what the phone says of it, and how many of 130 records the server has by then. */
 const FAULTS: [name: string, fault: Fault, message: RegExp, stored: number][] = [
@@ -18,10 +18,10 @@ const FAULTS: [name: string, fault: Fault, message: RegExp, stored: number][] = 
   ["a reply about nothing", () => ({ status: 200, body: [] }), /not understood/, 100],
 ];
 
-for (const protocol of ["fhir", "redcap"] as const) {
-  test.describe(protocol === "fhir" ? "to a FHIR server" : "to the REDCap stand-in", () => {
-    test.use({ protocol });
+const TESTS = { fhir: test, redcap: redcapTest };
 
+for (const [protocol, test] of Object.entries(TESTS)) {
+  test.describe(protocol === "fhir" ? "to a FHIR server" : "to the REDCap stand-in", () => {
     for (const [name, fault, message, stored] of FAULTS) {
       test(`${name} in mid-upload is named, and sending again leaves each record once`, async ({
         page,

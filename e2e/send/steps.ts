@@ -16,8 +16,6 @@ import { REDCAP_TOKEN, redcapStandIn, type RedcapStandIn } from "./redcap-stand-
 /** Either kind of server, as the outbox's tests see it. */
 export interface Target {
   api: Api;
-  /** Its entry in `PUMZI_SERVERS`. */
-  entry: string;
   token: string;
   /** The id and rate of each count that it holds, by id. A rate that was taken back is 0. */
   held(): Promise<[string, number][]>;
@@ -28,14 +26,14 @@ export interface Target {
 interface Fixtures {
   fhir: FhirServer;
   redcap: RedcapStandIn;
-  protocol: "fhir" | "redcap";
   target: Target;
   /** Builds the site with this `PUMZI_SERVERS`, and serves it at the test's base address. */
   publish: (servers: string) => Promise<void>;
 }
 
+const OUT_OF_RANGE = "The rate is out of the project's range";
+
 export const test = base.extend<Fixtures>({
-  protocol: ["fhir", { option: true }],
   baseURL: ({ ownServer }, use) => use(ownServer.url),
 
   publish: async ({ ownServer, faults }, use) => {
@@ -63,34 +61,36 @@ export const test = base.extend<Fixtures>({
     server.stop();
   },
 
-  target: async ({ protocol, fhir, redcap, publish }, use) => {
-    const reason = "The rate is out of the project's range";
-    const targets: Record<typeof protocol, Target> = {
-      fhir: {
-        api: fhir,
-        entry: `fhir ${fhir.base}`,
-        token: FHIR_TOKEN,
-        held: async () =>
-          (await fhir.observations())
-            .map(({ identifier, status, valueQuantity }): [string, number] => [
-              identifier?.[0].value ?? "",
-              (status === "final" && valueQuantity?.value) || 0,
-            ])
-            .sort(),
-        refuse: (rate) =>
-          (fhir.objects = (it) => (rate && it.valueQuantity?.value === rate ? reason : undefined)),
-      },
-      redcap: {
-        api: redcap,
-        entry: `redcap ${redcap.url}`,
-        token: REDCAP_TOKEN,
-        held: async () =>
-          [...redcap.records].map(([id, row]): [string, number] => [id, Number(row.rrate_rate)]).sort(),
-        refuse: (rate) => (redcap.objects = (row) => (row.rrate_rate === String(rate) ? reason : undefined)),
-      },
-    };
-    await publish(targets[protocol].entry);
-    await use(targets[protocol]);
+  target: async ({ fhir, publish }, use) => {
+    await publish(`fhir ${fhir.base}`);
+    await use({
+      api: fhir,
+      token: FHIR_TOKEN,
+      held: async () =>
+        (await fhir.observations())
+          .map(({ identifier, status, valueQuantity }): [string, number] => [
+            identifier?.[0].value ?? "",
+            (status === "final" && valueQuantity?.value) || 0,
+          ])
+          .sort(),
+      refuse: (rate) =>
+        (fhir.objects = (it) => (rate && it.valueQuantity?.value === rate ? OUT_OF_RANGE : undefined)),
+    });
+  },
+});
+
+/** The same, with the REDCap stand-in as its target. */
+export const redcapTest = test.extend({
+  target: async ({ redcap, publish }, use) => {
+    await publish(`redcap ${redcap.url}`);
+    await use({
+      api: redcap,
+      token: REDCAP_TOKEN,
+      held: async () =>
+        [...redcap.records].map(([id, row]): [string, number] => [id, Number(row.rrate_rate)]).sort(),
+      refuse: (rate) =>
+        (redcap.objects = (row) => (row.rrate_rate === String(rate) ? OUT_OF_RANGE : undefined)),
+    });
   },
 });
 

@@ -1,21 +1,23 @@
 // Checks that every screen must pass, and pictures of it for a person to look at.
 
-import { AxeBuilder } from "@axe-core/playwright";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { expect, test, type Page } from "@playwright/test";
 
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 const WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 /** The narrowest phone still in use. */
 const NARROW = { width: 320, height: 568 };
 
 /** Fails if axe-core finds a WCAG 2.2 AA violation on the screen as it is now. */
 export async function expectAccessible(page: Page): Promise<void> {
-  // Legacy mode stays in this page. The other opens a second one, which costs a process each time.
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
+  // Loading it costs more than a run, so each document gets it once.
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
+  const violations = await page.evaluate(async (tags) => {
+    const axe: typeof import("axe-core") = Reflect.get(window, "axe");
     // Preloading fetches the style sheet again, for rules that are not among these.
-    .options({ preload: false, resultTypes: ["violations"] })
-    .withTags(WCAG_22_AA)
-    .analyze();
+    return (await axe.run({ runOnly: tags, preload: false, resultTypes: ["violations"] })).violations;
+  }, WCAG_22_AA);
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
   );
