@@ -19,6 +19,8 @@ const DISABLED_FEATURES = [
   "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch",
   // The address bar's hidden pages, which cost every test a second of processor time.
   "PreloadTopChromeWebUI,WebUIOmniboxAimPopup,WebUIOmniboxPopup",
+  // A process made ready for a page that never comes, and a new frame for each document: a sixth of a short test.
+  "SpareRendererForSitePerProcess,RenderDocument",
 ];
 
 /**

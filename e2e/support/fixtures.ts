@@ -1,6 +1,7 @@
 // The `test` that every spec uses: it serves the build, and fails on anything that Pumzi must never do.
 
 import { test as base, expect, type BrowserContext } from "@playwright/test";
+import { PACKED } from "../../web/unpack";
 import { emulateMotion, type Movement, type Sensors } from "./motion.mjs";
 import { serve, type Server } from "./server.mjs";
 
@@ -31,11 +32,11 @@ export const test = base.extend<TestFixtures, { server: Server }>({
     { scope: "worker" },
   ],
 
-  baseURL: ({ server }, use) => use(server.url),
+  baseURL: ({ server, serviceWorkers }, use) => use(standInForCache(server, serviceWorkers).url),
 
-  ownServer: async ({}, use) => {
+  ownServer: async ({ serviceWorkers }, use) => {
     const server = await serve(DIST);
-    await use(server);
+    await use(standInForCache(server, serviceWorkers));
     await server.stop();
   },
 
@@ -59,6 +60,15 @@ export const test = base.extend<TestFixtures, { server: Server }>({
     { auto: true },
   ],
 });
+
+/** A phone unpacks each program once, for its service worker. With none, every page of a test would unpack it again. */
+function standInForCache(server: Server, serviceWorkers: "allow" | "block"): Server {
+  server.intercept(
+    (path, response) =>
+      serviceWorkers === "block" && path.endsWith(PACKED) && !!response.writeHead(404).end(),
+  );
+  return server;
+}
 
 async function watchForFaults(context: BrowserContext): Promise<string[]> {
   const found: string[] = [];
