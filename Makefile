@@ -66,8 +66,9 @@ test-browser: test-programs
 	$(RUN) playwright test
 
 # The browser tests run `pumzi` too. Built by itself it would get other features, and all of it would compile again.
-test-programs: setup-test dist
-	$(RUN) cargo test --locked $(NATIVE) --no-run --quiet
+test-programs: dist
+	$(RUN) cargo test --locked $(NATIVE) --no-run --quiet & \
+	scripts/setup.sh test; setup=$$?; wait $$! && exit $$setup
 
 ## Prints every budget beside its measured value.
 bench: setup-test dist

@@ -55,10 +55,13 @@ function refusal(status: number, text: string): Answer {
   return { status, body: { resourceType: "OperationOutcome", issue } };
 }
 
+let isIndexed = false;
+
 export async function fhirServer(): Promise<FhirServer> {
   // It loads the definitions, which the search parameters build on.
   fhirFaults({ resourceType: "Bundle", type: "batch" });
-  indexSearchParameterBundle(readJson("fhir/r4/search-parameters.json"));
+  if (!isIndexed) indexSearchParameterBundle(readJson("fhir/r4/search-parameters.json"));
+  isIndexed = true;
   const [router, repository] = [new FhirRouter(), new IndexedRepository()];
 
   const objection = (method: string, url: string, resource?: Observation, patient?: string) => {

@@ -43,7 +43,8 @@ export const test = base.extend<TestFixtures, { server: Server }>({
   motion: async ({ page }, use) => {
     const started: Sensors[] = [];
     await use(async (movement, fitted) => {
-      const sensors = await emulateMotion(page, movement, fitted);
+      // For each reading sent outside a step, Playwright would search all the earlier ones for a step to put it in.
+      const sensors = await base.step("Move the phone", () => emulateMotion(page, movement, fitted));
       started.push(sensors);
       return sensors;
     });

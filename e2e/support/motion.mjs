@@ -6,6 +6,10 @@ const GRAVITY = 9.81;
 const RADIANS_PER_DEGREE = Math.PI / 180;
 /** As often as Chromium reads the sensors. */
 const STEP_MS = 16;
+/** Chromium rounds readings to these, in m/s² and rad/s. */
+const RESOLUTION = { accelerometer: 0.1, "linear-acceleration": 0.1, gyroscope: 0.1 * RADIANS_PER_DEGREE };
+/** A reading that the page could not tell from the last is sent only this often: sending is most of a test's work. */
+const REPEAT_MS = 250;
 
 /**
  * How the phone lies at one moment.
@@ -58,15 +62,21 @@ export async function emulateMotion(page, movement, { gyroscope = true, accelero
   }
 
   let started = performance.now();
+  /** @type {Map<string, string>} */
+  const sent = new Map();
   const send = () => {
     const now = readings(movement, (performance.now() - started) / 1000);
-    return Promise.all(
-      types
-        .filter((type) => fitted[type])
-        .map((type) =>
-          session.send("Emulation.setSensorOverrideReadings", { type, reading: { xyz: now[type] } }),
-        ),
-    );
+    const period = Math.floor(performance.now() / REPEAT_MS);
+    const sending = types.map((type) => {
+      const seen = [
+        period,
+        ...Object.values(now[type]).map((it) => Math.round(it / RESOLUTION[type])),
+      ].join();
+      if (!fitted[type] || sent.get(type) === seen) return undefined;
+      sent.set(type, seen);
+      return session.send("Emulation.setSensorOverrideReadings", { type, reading: { xyz: now[type] } });
+    });
+    return Promise.all(sending);
   };
   await send();
 
