@@ -8,7 +8,7 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 const STEP_MS = 16;
 /** Chromium rounds readings to these, in m/s² and rad/s. */
 const RESOLUTION = { accelerometer: 0.1, "linear-acceleration": 0.1, gyroscope: 0.1 * RADIANS_PER_DEGREE };
-/** A reading that the page could not tell from the last is sent only this often: sending is most of a test's work. */
+/** A reading that the page could not tell from the last is sent only this often, to spare the processor. */
 const REPEAT_MS = 250;
 
 /**
