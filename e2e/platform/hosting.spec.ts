@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "n
 import { dirname, join } from "node:path";
 import type { Page } from "@playwright/test";
 import { unzipSync, zipSync } from "fflate";
-import { checkScreen, DIST, expect, test } from "../support";
+import { checkScreen, DIST, expect, test, withoutPacked } from "../support";
 import { countByTaps, expectCached, expectRunning, openHome, versionOf } from "./steps";
 import { OTHER_PAGES, TAP_LINK } from "./steps";
 
@@ -40,7 +40,7 @@ test.describe("with the service worker", () => {
   }) => {
     ownServer.intercept((path, response) => {
       if (path.endsWith("index.html")) return !!response.writeHead(308, { Location: "./" }).end();
-      if (path.endsWith(".wasm.bin")) return !!response.writeHead(404).end();
+      if (withoutPacked(path, response)) return true;
       return path.endsWith(".wasm") && !!response.end(readFileSync(join(DIST, path)));
     });
     await page.goto(ownServer.url);

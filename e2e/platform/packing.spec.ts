@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compress } from "lzma1";
 import { PACKED, unpack } from "../../web/unpack";
-import { DIST, expect, test } from "../support";
+import { DIST, expect, test, withoutPacked } from "../support";
 import { expectCached, expectRunning, openHome } from "./steps";
 
 test.use({ serviceWorkers: "allow" });
@@ -54,7 +54,7 @@ test("a phone downloads only packed programs, and a host that has none still wor
     ownServer.requests.filter((path) => path.includes(".wasm")).map((path) => path.replace(/-\w+/, "")),
   ).toEqual(["counter", "supervisor", "sensors"].map((name) => `${name}.wasm${PACKED}`));
 
-  ownServer.intercept((path, response) => path.endsWith(PACKED) && !!response.writeHead(404).end());
+  ownServer.intercept(withoutPacked);
   await page.goto(`${ownServer.url}spirometry/`);
   await expectRunning(page);
 });

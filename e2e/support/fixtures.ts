@@ -3,7 +3,7 @@
 import { test as base, expect, type BrowserContext } from "@playwright/test";
 import { PACKED } from "../../web/unpack";
 import { emulateMotion, type Movement, type Sensors } from "./motion.mjs";
-import { serve, type Server } from "./server.mjs";
+import { serve, type Interceptor, type Server } from "./server.mjs";
 
 /** The build under test. */
 export const DIST = process.env.PUMZI_DIST ?? "dist";
@@ -62,12 +62,13 @@ export const test = base.extend<TestFixtures, { server: Server }>({
   ],
 });
 
+/** Makes a host one that has no packed programs. */
+export const withoutPacked: Interceptor = (path, response) =>
+  path.endsWith(PACKED) && !!response.writeHead(404).end();
+
 /** A phone unpacks each program once, for its service worker. With none, every page of a test would unpack it again. */
 function standInForCache(server: Server, serviceWorkers: "allow" | "block"): Server {
-  server.intercept(
-    (path, response) =>
-      serviceWorkers === "block" && path.endsWith(PACKED) && !!response.writeHead(404).end(),
-  );
+  server.intercept(serviceWorkers === "block" ? withoutPacked : undefined);
   return server;
 }
 
