@@ -1,6 +1,10 @@
 # Every target installs what it needs first (scripts/setup.sh).
 
 export PATH := $(CURDIR)/.tools/bin:$(CURDIR)/node_modules/.bin:$(PATH)
+# With large pages of memory, Rust's compiler needs about a tenth less time. Only Linux has them.
+ifeq ($(shell uname),Linux)
+export MALLOC_CONF ?= thp:always,metadata_thp:always
+endif
 PORT ?= 8080
 # Recordings, their scorer and the peers. They are no part of the project, and no test needs them.
 SHARED ?= ../shared
