@@ -1,5 +1,6 @@
 import { defineConfig } from "@playwright/test";
 import { launchOptions, PHONE } from "./e2e/support/browser.mjs";
+import { findShell } from "./e2e/support/programs.mjs";
 
 export default defineConfig({
   testDir: "e2e",
@@ -21,7 +22,8 @@ export default defineConfig({
   use: {
     ...PHONE,
     locale: process.env.PUMZI_LOCALE ?? PHONE.locale,
-    launchOptions: launchOptions(),
+    // A spec that needs the whole browser sets its own.
+    launchOptions: { ...launchOptions(), executablePath: findShell() },
     // Caching the whole site costs every test a second or more. The specs about it turn this on.
     serviceWorkers: "block",
     actionTimeout: 30_000,

@@ -183,6 +183,7 @@ need_test_programs() {
   has ffmpeg || missing+=(ffmpeg)
   has python3 || missing+=(python3)
   if may_use_apt && on_debian_12; then
+    has chromium-headless-shell || missing+=(chromium-headless-shell)
     # Elsewhere the tests in these two browsers are skipped, saying so, unless they are installed.
     has firefox-esr || missing+=(firefox-esr)
     has WebKitWebDriver && has Xvfb || missing+=(webkit2gtk-driver xvfb)

@@ -32,6 +32,10 @@ export const test = base.extend<TestFixtures, { server: Server }>({
     { scope: "worker" },
   ],
 
+  // The shell refuses what the whole browser allows unasked.
+  permissions: ({ launchOptions }, use) =>
+    use(launchOptions.executablePath?.endsWith("shell") ? ["gyroscope", "screen-wake-lock"] : undefined),
+
   baseURL: ({ server, serviceWorkers }, use) => use(standInForCache(server, serviceWorkers).url),
 
   ownServer: async ({ serviceWorkers }, use) => {

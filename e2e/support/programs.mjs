@@ -29,4 +29,12 @@ export function findChromium() {
   return path;
 }
 
+/**
+ * Chromium without its windows, which opens a page with a third less work. It cannot install an app or ask for a camera.
+ * @returns {string}
+ */
+export function findShell() {
+  return process.env.PUMZI_CHROMIUM ?? findProgram("chromium-headless-shell") ?? findChromium();
+}
+
 if (process.argv[1] === fileURLToPath(import.meta.url)) console.log(findChromium());
