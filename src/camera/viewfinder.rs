@@ -8,7 +8,7 @@ use image::GrayImage;
 use leptos::ev::MouseEvent;
 use leptos::html::Div;
 use leptos::prelude::*;
-use pumzi_core::camera::{CameraCounter, Hint, View, frame_size};
+use pumzi_core::camera::{CameraCounter, View, frame_size};
 use pumzi_core::{Advice, Method, Outcome};
 use pumzi_visit::{Event, Measurement, Origin};
 use pumzi_web::flow::Flow;
@@ -55,7 +55,7 @@ impl Viewfinder {
     pub fn feed(self, time_s: f64, frame: &GrayImage) {
         let Some(mut counter) = self.counter.try_write_value() else { return };
         // What a review found is drawn with the frame after it, so that no one task does both.
-        if self.live.follow(self.flow, counter.progress(), counter.quality()) {
+        if self.live.follow(self.flow, counter.progress()) {
             self.scene.set(Scene { size: frame.dimensions(), view: counter.view().clone() });
         }
         counter.push(time_s, frame);
@@ -66,23 +66,23 @@ impl Viewfinder {
 
     pub fn end(self, outcome: Outcome) {
         let counter = self.counter.read_value();
-        let measured = Measurement::automatic(Method::Camera, outcome, counter.progress(), counter.quality());
+        let measured = Measurement::automatic(Method::Camera, outcome, counter.progress());
         self.flow.send(Event::Counted(self.origin, measured));
     }
 
     /// Lays the outline, the tint and the advice over `picture`, with the ring and the trace beneath.
     pub fn around(self, picture: AnyView) -> AnyView {
-        let Live { progress, quality } = self.live;
+        let Live { progress } = self.live;
         let finish = move || {
             let outcome = self.counter.write_value().finish();
             self.end(outcome);
         };
-        let help = Memo::new(move |_| match (self.scene.read().view.hint, quality.get().advice) {
-            (_, Some(Advice::BareTheBelly)) => Some(("hint-bare-belly", t::camera::bare_belly())),
-            (Some(Hint::MoreLight), _) => Some(("hint-more-light", t::camera::more_light())),
-            (Some(Hint::Closer), _) => Some(("hint-closer", t::camera::closer())),
-            (Some(Hint::HoldStill), _) => Some(("hint-hold-still", t::camera::hold_still())),
-            (None, _) => {
+        let help = Memo::new(move |_| match self.scene.read().view.advice {
+            Some(Advice::MoreLight) => Some(("hint-more-light", t::camera::more_light())),
+            Some(Advice::Closer) => Some(("hint-closer", t::camera::closer())),
+            Some(Advice::BareTheBelly) => Some(("hint-bare-belly", t::camera::bare_belly())),
+            Some(Advice::HoldStill) => Some(("hint-hold-still", t::camera::hold_still())),
+            Some(Advice::LayFlat | Advice::StopPatting) | None => {
                 (progress.read().trace.end_s() < INVITING_S).then(|| ("hint-touch", t::camera::touch_child()))
             }
         });
@@ -116,8 +116,8 @@ impl Viewfinder {
                 <div class="outline" class:touched=move || touched.get().is_some() style:left=percent(|at| at.0) style:top=percent(|at| at.1)></div>
                 <div class="advice" role="status">{afresh(advice)}</div>
             </div>
-            <LiveCount progress quality />
-            {finish_now(quality, finish)}
+            <LiveCount progress />
+            {finish_now(progress, finish)}
         }
         .into_any()
     }

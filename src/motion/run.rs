@@ -35,7 +35,7 @@ impl Run {
                 self.samples.write_value().push(sample);
             }
         }
-        self.live.follow(self.flow, counter.progress(), counter.quality());
+        self.live.follow(self.flow, counter.progress());
         let outcome = counter.progress().outcome;
         drop(counter);
         outcome.inspect(|&outcome| self.end(outcome));
@@ -43,18 +43,17 @@ impl Run {
 
     pub fn end(self, outcome: Outcome) {
         let counter = self.counter.read_value();
-        let measured = Measurement::automatic(Method::Motion, outcome, counter.progress(), counter.quality());
+        let measured = Measurement::automatic(Method::Motion, outcome, counter.progress());
         self.flow
             .send(Event::Counted(self.origin, Measurement { samples: self.samples.get_value(), ..measured }));
     }
 
     pub fn view(self) -> AnyView {
-        let Live { progress, quality } = self.live;
+        let Live { progress } = self.live;
         let finish = move || {
             let outcome = self.counter.write_value().finish();
             self.end(outcome);
         };
-        view! { <LiveCount progress quality settling="method-motion" />{finish_now(quality, finish)} }
-            .into_any()
+        view! { <LiveCount progress settling="method-motion" />{finish_now(progress, finish)} }.into_any()
     }
 }

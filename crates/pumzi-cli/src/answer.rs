@@ -3,7 +3,7 @@
 use std::fmt;
 
 use pumzi_core::who::{self, Repeat};
-use pumzi_core::{Advice, Age, BreathsPerMinute, Method, Outcome, Quality, Refusal, Verdict, Warning};
+use pumzi_core::{Advice, Age, BreathsPerMinute, Method, Outcome, Progress, Refusal, Verdict, Warning};
 use serde::Serialize;
 
 use crate::output::{self, Status};
@@ -59,7 +59,7 @@ pub enum Reported {
 
 impl Answer {
     /// Classes the outcome as a first count at this age.
-    pub fn new(outcome: Outcome, quality: Quality, age: Age, method: Method) -> Self {
+    pub fn new(outcome: Outcome, progress: &Progress, age: Age, method: Method) -> Self {
         let result = match outcome {
             Outcome::Counted(reading) => Reported::Rate {
                 rate: reading.rate,
@@ -71,8 +71,8 @@ impl Answer {
             Outcome::Refused(reason) => Reported::Refused { reason },
         };
         let warning = outcome.reading().and_then(|reading| who::warning(age, method, reading.shown()));
-        let advice = quality.advice.filter(|_| outcome.reading().is_none());
-        Self { result, method, margin: quality.margin, warning, advice, more: serde_json::Map::new() }
+        let advice = progress.advice.filter(|_| outcome.reading().is_none());
+        Self { result, method, margin: progress.margin, warning, advice, more: serde_json::Map::new() }
     }
 
     /// Adds a field to the JSON object.

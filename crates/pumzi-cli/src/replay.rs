@@ -96,8 +96,8 @@ impl Replay {
         let mut head = Vec::new();
         file.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
         if is_video(path, &head) {
-            let ((outcome, progress, quality), note) = video::count(path, request.plan, request.sample_hz)?;
-            let answer = Answer::new(outcome, quality, request.plan.age, Method::Camera);
+            let ((outcome, progress), note) = video::count(path, request.plan, request.sample_hz)?;
+            let answer = Answer::new(outcome, &progress, request.plan.age, Method::Camera);
             return Ok(Self::new(answer, progress).with_notes(note.as_slice()));
         }
         Self::of_parts_in_memory(vec![(name(path), input::rest(file, head)?)], request)
@@ -110,10 +110,10 @@ impl Replay {
     }
 
     fn of(opened: &Opened, plan: Plan) -> anyhow::Result<Self> {
-        let (outcome, progress, quality) = opened.count(plan)?;
+        let (outcome, progress) = opened.count(plan)?;
         let columns: Vec<String> = opened.columns().iter().map(ToString::to_string).collect();
         let answer =
-            Answer::new(outcome, quality, plan.age, opened.method()).with("columns", columns.clone());
+            Answer::new(outcome, &progress, plan.age, opened.method()).with("columns", columns.clone());
         let advice = opened.lacks_gravity().then(|| GRAVITY_REMOVED.to_owned());
         let blocks = (opened.blocks() > 1).then(|| "Choose another with --block.".to_owned());
         let guess = opened.guessed_time().map(|guess| format!("{guess} Or give --sample-rate."));

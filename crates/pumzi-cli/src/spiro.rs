@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use pumzi_spiro::{Blow, Calibration, InputError, Norm, Person, Prediction, Room, Sex, read_flow_and_guess};
+use pumzi_spiro::{Blow, Calibration, InputError, Norm, Person, Prediction, Room, Sex, read_flow};
 use serde_json::{Value, json};
 
 use crate::input;
@@ -55,7 +55,7 @@ pub fn run(args: &Args) -> anyhow::Result<Status> {
         );
     }
 
-    let (samples, guess) = input::table(&args.file, read_flow_and_guess)?;
+    let (samples, guess) = input::table(&args.file, read_flow)?;
     guess.inspect(|guess| output::remark(format_args!("pumzi: {guess}")));
     match Blow::measure(&samples, &Calibration::FLOW, room) {
         Ok(blow) if args.json => output::json(&as_json(&blow, room, prediction))?,

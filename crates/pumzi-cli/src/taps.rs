@@ -1,7 +1,7 @@
 //! `pumzi taps`.
 
 use pumzi_core::manual::TapCounter;
-use pumzi_core::{Method, Quality};
+use pumzi_core::{Method, Progress};
 
 use crate::answer::{Answer, AnswerArgs};
 use crate::output::{Status, WrongCall};
@@ -32,7 +32,7 @@ pub fn run(args: &Args) -> anyhow::Result<Status> {
     for &time_s in &args.times {
         counter.tap(time_s);
     }
-    let answer = Answer::new(counter.finish(), Quality::default(), args.answer.age(), Method::Tap);
+    let answer = Answer::new(counter.finish(), &Progress::default(), args.answer.age(), Method::Tap);
     answer.with("taps_used", counter.times().len()).print(args.answer.json)
 }
 

@@ -12,14 +12,14 @@ use std::path::Path;
 use anyhow::ensure;
 use image::GrayImage;
 use pumzi_core::camera::CameraCounter;
-use pumzi_core::{Outcome, Plan, Progress, Quality};
+use pumzi_core::{Outcome, Plan, Progress};
 use pumzi_files::Filming;
 
 /// A grey frame and its time in seconds.
 type Frame = (f64, GrayImage);
 type NextFrame = Box<dyn FnMut() -> anyhow::Result<Option<Frame>>>;
 
-type Counted = (Outcome, Progress, Quality);
+type Counted = (Outcome, Progress);
 
 /// Replays the video through the camera counter, in real time. `filmed_fps` is the user's word on how fast it was
 /// filmed. With the count comes a note, if the video does not play at the speed of life.
@@ -51,5 +51,5 @@ fn replay(
         has_frames = true;
     }
     ensure!(has_frames, "the video holds no whole frame");
-    Ok((counter.finish(), counter.progress().clone(), counter.quality()))
+    Ok((counter.finish(), counter.progress().clone()))
 }

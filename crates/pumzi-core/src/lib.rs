@@ -33,6 +33,6 @@ pub mod simulate;
 pub mod waveform;
 pub mod who;
 
-pub use count::{Advice, Length, Phase, Plan, Progress, Quality, Trace, recount, recount_with_quality};
+pub use count::{Advice, Length, Phase, Plan, Progress, Trace, recount};
 pub use outcome::{BreathsPerMinute, Method, Outcome, Reading, Refusal};
 pub use who::{Age, Verdict, Warning};

@@ -4,8 +4,8 @@ use image::GrayImage;
 use image::imageops::rotate90;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use pumzi_core::camera::CameraCounter;
 use pumzi_core::camera::simulate::{Clip, Scene, Trouble};
-use pumzi_core::camera::{CameraCounter, Hint};
 use pumzi_core::simulate::Breathing;
 use pumzi_core::{Advice, Age, Length, Outcome, Plan, Refusal};
 
@@ -45,7 +45,7 @@ fn a_clear_case_ends_within_20_s_with_the_chest_tinted() {
     let on_chest =
         view.region.iter().filter(|tile| (0.2..0.8).contains(&tile.left) && (0.15..0.75).contains(&tile.top));
     assert!(view.region.len() >= 10 && on_chest.count() * 10 >= view.region.len() * 8, "{view:?}");
-    assert_eq!(view.hint, None);
+    assert_eq!(view.advice, None);
 }
 
 /// A pattern that can be drawn at any place.
@@ -172,9 +172,11 @@ fn a_touch_moves_the_count_and_the_tint_to_that_child() {
 #[test]
 fn with_no_breathing_in_view_she_is_told_to_come_closer_and_then_to_bare_the_belly() {
     let clip = || Clip::new(&Breathing::new(40.0, 1).stopping_at(f64::MIN), Scene::Example, 3);
-    for (until_s, advice) in [(10.0, None), (18.0, Some(Advice::BareTheBelly))] {
+    for (until_s, shown, kept) in
+        [(10.0, Advice::Closer, None), (18.0, Advice::BareTheBelly, Some(Advice::BareTheBelly))]
+    {
         let counter = run(INFANT, clip().take_while(|frame| frame.0 < until_s));
-        assert_eq!((counter.view().hint, counter.quality().advice), (Some(Hint::Closer), advice));
+        assert_eq!((counter.view().advice, counter.progress().advice), (Some(shown), kept));
     }
 }
 
@@ -237,7 +239,7 @@ fn darkness_is_refused_with_its_hint() {
         (time_s, frame)
     });
     let mut counter = run(INFANT, dark);
-    assert_eq!(counter.view().hint, Some(Hint::MoreLight));
+    assert_eq!(counter.view().advice, Some(Advice::MoreLight));
     assert_eq!(counter.finish(), Outcome::Refused(Refusal::TooDark));
 }
 
@@ -248,7 +250,7 @@ fn shaking_is_refused_with_its_hint() {
         (time_s, GrayImage::from_fn(320, 240, |x, y| frame[((x + by).min(319), y)]))
     });
     let mut counter = run(INFANT, shaken);
-    assert_eq!(counter.view().hint, Some(Hint::HoldStill));
+    assert_eq!(counter.view().advice, Some(Advice::HoldStill));
     assert_eq!(counter.finish(), Outcome::Refused(Refusal::TooShaky));
 }
 

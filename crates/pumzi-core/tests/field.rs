@@ -3,24 +3,26 @@
 use pumzi_core::motion::{MotionCounter, MotionSample};
 use pumzi_core::simulate::{self, Breathing, Scene, Sensor};
 use pumzi_core::waveform::WaveformCounter;
-use pumzi_core::{Advice, Age, Method, Outcome, Plan, Quality, Reading, Refusal, who};
+use pumzi_core::{Advice, Age, Method, Outcome, Plan, Progress, Reading, Refusal, who};
 
 const INFANT: Age = Age::Months(6);
 
-/// The outcome, and the quality after each sample up to it.
-fn count(age: Age, samples: impl IntoIterator<Item = MotionSample>) -> (Outcome, Vec<Quality>) {
-    let (mut counter, mut qualities) = (MotionCounter::new(Plan::new(age)), Vec::new());
+/// The outcome, and each state of the count up to it.
+fn count(age: Age, samples: impl IntoIterator<Item = MotionSample>) -> (Outcome, Vec<Progress>) {
+    let (mut counter, mut states) = (MotionCounter::new(Plan::new(age)), Vec::new());
     for sample in samples {
         counter.push(sample);
-        qualities.push(counter.quality());
+        if states.last() != Some(counter.progress()) {
+            states.push(counter.progress().clone());
+        }
     }
     let outcome = counter.finish();
-    qualities.push(counter.quality());
-    (outcome, qualities)
+    states.push(counter.progress().clone());
+    (outcome, states)
 }
 
-fn advises(qualities: &[Quality], advice: Advice) -> bool {
-    qualities.iter().any(|quality| quality.advice == Some(advice))
+fn advises(states: &[Progress], advice: Advice) -> bool {
+    states.iter().any(|state| state.advice == Some(advice))
 }
 
 #[test]
@@ -46,8 +48,8 @@ fn the_margin_reaches_the_full_minute_and_is_not_wide() {
     let (mut covered, mut margins) = (0, Vec::new());
     for seed in 0..40 {
         let child = Breathing::new(28.0 + seed as f64, seed).uneven();
-        let (outcome, qualities) = count(INFANT, simulate::motion(&child, Scene::Calm, seed));
-        let (reading, margin) = (outcome.reading().unwrap(), qualities.last().unwrap().margin.unwrap());
+        let (outcome, states) = count(INFANT, simulate::motion(&child, Scene::Calm, seed));
+        let (reading, margin) = (outcome.reading().unwrap(), states.last().unwrap().margin.unwrap());
         covered += usize::from((reading.rate - child.rate_between(2.0, 62.0)).abs() <= margin);
         margins.push(margin);
     }
@@ -63,7 +65,7 @@ fn finishing_early_is_offered_only_when_it_cannot_change_the_class() {
         let mut counter = MotionCounter::new(Plan::new(INFANT));
         let offered = simulate::motion(&child, Scene::Calm, seed).into_iter().any(|sample| {
             counter.push(sample);
-            counter.quality().may_finish
+            counter.progress().may_finish
         });
         let minute = child.rate_between(2.0, 62.0);
         if offered && (minute - 49.5).abs() > 2.0 {
@@ -73,7 +75,7 @@ fn finishing_early_is_offered_only_when_it_cannot_change_the_class() {
     }
     assert!(offers >= 16, "{offers}");
     let newborn = simulate::motion(&Breathing::new(90.0, 1), Scene::Calm, 1);
-    assert!(!count(Age::Months(1), newborn).1.iter().any(|quality| quality.may_finish));
+    assert!(!count(Age::Months(1), newborn).1.iter().any(|state| state.may_finish));
 }
 
 #[test]
@@ -98,17 +100,17 @@ fn advice_names_what_is_wrong_and_nothing_else() {
             (Scene::InHand, Some(Advice::LayFlat)),
         ] {
             let samples = simulate::motion(&Breathing::new(44.0, seed), scene, seed);
-            let (outcome, qualities) = count(Age::Months(1), samples);
+            let (outcome, states) = count(Age::Months(1), samples);
             match expected {
-                Some(advice) => assert!(advises(&qualities, advice), "{scene:?}, seed {seed}"),
-                None => assert!(qualities.iter().all(|quality| quality.advice.is_none()), "seed {seed}"),
+                Some(advice) => assert!(advises(&states, advice), "{scene:?}, seed {seed}"),
+                None => assert!(states.iter().all(|state| state.advice.is_none()), "seed {seed}"),
             }
             assert_eq!(
-                advises(&qualities, Advice::StopPatting),
+                advises(&states, Advice::StopPatting),
                 scene == Scene::Patted,
                 "{scene:?}, seed {seed}"
             );
-            assert_eq!(qualities.last().unwrap().advice.is_some(), outcome.reading().is_none());
+            assert_eq!(states.last().unwrap().advice.is_some(), outcome.reading().is_none());
         }
     }
 }

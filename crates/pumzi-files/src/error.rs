@@ -17,7 +17,6 @@ pub struct Error {
 
 /// What is wrong with a file. Each message says how to mend it, where that is not plain.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum Cause {
     #[error("the file is empty")]
@@ -125,7 +124,6 @@ pub enum Cause {
 
 /// What a file leaves open, and a [`Reader`](crate::Reader) can be told.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Question {
     /// Which column or channel holds the breathing.
     Column,

@@ -3,19 +3,19 @@
 //!
 //! ```
 //! use pumzi_core::Plan;
-//! use pumzi_files::{File, Recording};
+//! use pumzi_files::{File, Reader};
 //!
 //! // A belt that rises and falls every 2 s.
 //! let row = |step: u32| format!("{};{:.3}\n", 100 * step, (f64::from(step) * 0.314).sin());
 //! let text = "Time (ms);Belt\n".to_owned() + &(0..600).map(row).collect::<String>();
-//! let recording = Recording::read(&[File { name: "belt.csv", bytes: text.as_bytes() }])?;
-//! assert_eq!(recording.columns[0].to_string(), "Time (ms) = time in ms");
-//! let (outcome, _) = recording.count(Plan::default());
+//! let opened = Reader::default().open(&[File { name: "belt.csv", bytes: text.as_bytes() }])?;
+//! assert_eq!(opened.columns()[0].to_string(), "Time (ms) = time in ms");
+//! let (outcome, _) = opened.count(Plan::default())?;
 //! assert_eq!(outcome.reading().map(|reading| reading.shown().0), Some(30));
 //! # Ok::<(), pumzi_files::Error>(())
 //! ```
 //!
-//! A [`Reader`] can be told what a file leaves open, and counts it without holding every sample:
+//! A [`Reader`] can be told what a file leaves open:
 //!
 //! ```
 //! use pumzi_files::{File, Question, Reader};
@@ -24,7 +24,7 @@
 //! let reader = Reader::default().sample_rate(25.0);
 //! assert_eq!(reader.open(&files).unwrap_err().cause.question(), Some(Question::Column));
 //! assert_eq!(reader.channels(&files), ["column 1", "column 2"]);
-//! let (outcome, ..) = reader.column("column 2").open(&files)?.count(Default::default())?;
+//! let (outcome, _) = reader.column("column 2").open(&files)?.count(Default::default())?;
 //! assert_eq!(outcome.reading(), None, "four samples are too few");
 //! # Ok::<(), pumzi_files::Error>(())
 //! ```
@@ -53,9 +53,7 @@ pub use error::{Cause, Error, Question};
 pub use filming::Filming;
 pub use lab::SAMPLE_RATES;
 pub use pairs::Pairs;
-pub use recording::{
-    ColumnUse, File, Opened, Quantity, Reader, Recording, Signal, companions, is_part_of_export,
-};
+pub use recording::{ColumnUse, File, Opened, Quantity, Reader, Samples, companions, is_part_of_export};
 pub use table::{Column, GuessedTime, Table};
 pub use text::decode;
 
@@ -68,9 +66,6 @@ pub const MAX_LINE_BYTES: usize = 100_000;
 
 /// The most columns that a table may have. Sensor apps write fewer than 100.
 pub const MAX_COLUMNS: usize = 1_000;
-
-/// The most samples that a [`Recording`] holds. A file that is only [`Opened`] may have any number.
-pub const MAX_SAMPLES: usize = 4_000_000;
 
 /// The middle value, or the greater of the middle two. It reorders `values`.
 fn median(values: &mut [f64]) -> Option<f64> {

@@ -5,14 +5,14 @@ use std::fs;
 use std::path::Path;
 
 use pumzi_core::{Length, Plan};
-use pumzi_files::{File, Quantity, Recording};
+use pumzi_files::{File, Opened, Quantity, Reader};
 
-fn read(folder: &str, names: &[&str]) -> Recording {
+fn read(folder: &str, names: &[&str]) -> Opened {
     let shared = std::env::var("SHARED").unwrap_or("../shared".into());
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(shared).join("data").join(folder);
     let contents: Vec<_> = names.iter().map(|name| fs::read(folder.join(name)).unwrap()).collect();
     let files: Vec<_> = names.iter().zip(&contents).map(|(name, bytes)| File { name, bytes }).collect();
-    Recording::read(&files).unwrap_or_else(|error| panic!("{names:?}: {error}"))
+    Reader::default().open(&files).unwrap_or_else(|error| panic!("{names:?}: {error}"))
 }
 
 #[test]
@@ -23,7 +23,7 @@ fn the_logs_of_the_published_mask_give_the_rates_of_their_breaths() {
     // at 103 s, is one step high. That leaves 22 or 23 breaths in 94 s (model-labelled).
     for (name, rate, within) in [("test500ms_mouth.csv", 15.0, 1.0), ("test500ms_nose.csv", 13.7, 0.5)] {
         let recording = read("thermal", &[name]);
-        let (outcome, _) = recording.count(plan);
+        let (outcome, _) = recording.count(plan).unwrap();
         assert!(
             outcome.reading().is_some_and(|found| (found.rate - rate).abs() <= within),
             "{name}: {outcome:?}"
@@ -59,10 +59,11 @@ fn each_sensor_app_has_its_columns_and_units_told() {
     ];
     for (names, expected) in exports {
         let recording = read("formats", names);
-        let told: Vec<_> = recording.columns.iter().map(|each| (each.quantity, each.unit.unwrap())).collect();
+        let told: Vec<_> =
+            recording.columns().iter().map(|each| (each.quantity, each.unit.unwrap())).collect();
         assert_eq!(told, expected, "{names:?}");
         // None of these phones lay on anyone.
-        assert_eq!(recording.count(Plan::default()).0.reading(), None, "{names:?}");
+        assert_eq!(recording.count(Plan::default()).unwrap().0.reading(), None, "{names:?}");
     }
 }
 
@@ -76,7 +77,7 @@ fn laboratories_own_files_give_their_rates() {
         (&["03700181.hea", "03700181.dat"], 18.0),
         (&["monitor.edf"], 18.0),
     ] {
-        let (outcome, _) = read("as-saved", names).count(Plan::default());
+        let (outcome, _) = read("as-saved", names).count(Plan::default()).unwrap();
         assert!(
             outcome.reading().is_some_and(|found| (found.rate - expected).abs() <= 2.0),
             "{names:?}: {outcome:?}"

@@ -7,19 +7,18 @@ use proptest::test_runner::RngSeed;
 use pumzi_core::motion::MotionSample;
 use pumzi_core::simulate::{self, Breathing, Scene};
 use pumzi_core::{Length, Plan};
-use pumzi_files::{Cause, Error, File, MAX_FILE_BYTES, Recording, Signal, Table};
+use pumzi_files::{Cause, Error, File, MAX_FILE_BYTES, Opened, Reader, Samples, Table};
 use rawzip::{CompressionMethod, ZipArchiveWriter};
 
 const G: f64 = 9.80665;
 
-fn read(files: &[(&str, &str)]) -> Result<Recording, Error> {
-    Recording::read(
-        &files.iter().map(|&(name, text)| File { name, bytes: text.as_bytes() }).collect::<Vec<_>>(),
-    )
+fn read(files: &[(&str, &str)]) -> Result<Opened, Error> {
+    Reader::default()
+        .open(&files.iter().map(|&(name, text)| File { name, bytes: text.as_bytes() }).collect::<Vec<_>>())
 }
 
-fn read_bytes(bytes: &[u8]) -> Result<Recording, Error> {
-    Recording::read(&[File { name: "export.zip", bytes }])
+fn read_bytes(bytes: &[u8]) -> Result<Opened, Error> {
+    Reader::default().open(&[File { name: "export.zip", bytes }])
 }
 
 /// A header, and 50 rows in which `{t}` stands for seconds and `{ms}` for milliseconds.
@@ -30,10 +29,17 @@ fn table(header: &str, row: &str) -> String {
     format!("{header}\n{}\n", (0..50).map(row).collect::<Vec<_>>().join("\n"))
 }
 
-fn motion(recording: Result<Recording, Error>) -> Vec<MotionSample> {
-    match recording.unwrap().signal {
-        Signal::Motion(samples) => samples,
-        other => panic!("{other:?}"),
+fn motion(recording: Result<Opened, Error>) -> Vec<MotionSample> {
+    match recording.unwrap().samples() {
+        Samples::Motion(samples) => samples.collect(),
+        _ => panic!("not motion"),
+    }
+}
+
+fn waveform(text: &str) -> Vec<(f64, f64)> {
+    match read(&[("a.csv", text)]).unwrap().samples() {
+        Samples::Waveform(samples) => samples.collect(),
+        _ => panic!("not a waveform: {text}"),
     }
 }
 
@@ -132,9 +138,7 @@ fn waveforms_and_gloves_are_told_from_motion() {
         ("Mask ready", "ms={ms} temp=28.5"),
         ("12:41:21.871 -> Mask ready", "12:41:21.902 -> ms={ms} temp=28.5"),
     ] {
-        let Signal::Waveform(samples) = read(&[("a.csv", &table(header, row))]).unwrap().signal else {
-            panic!("{header}")
-        };
+        let samples = waveform(&table(header, row));
         assert_eq!((samples.len(), samples[25]), (50, (0.5, 28.5)), "{header}");
     }
     for (header, row) in [
@@ -142,9 +146,9 @@ fn waveforms_and_gloves_are_told_from_motion() {
         ("", "{t},480,0,0,1"),
         ("Glove ready", "ms={ms} impedance=480 ax=0 ay=0 az=1"),
     ] {
-        let Signal::Glove(samples) = read(&[("a.csv", &table(header, row))]).unwrap().signal else {
-            panic!("{header}")
-        };
+        let opened = read(&[("a.csv", &table(header, row))]).unwrap();
+        let Samples::Glove(samples) = opened.samples() else { panic!("{header}") };
+        let samples: Vec<_> = samples.collect();
         assert_eq!(
             (samples[25].impedance, samples[25].acceleration),
             (480.0, Some([0.0, 0.0, G])),
@@ -152,13 +156,13 @@ fn waveforms_and_gloves_are_told_from_motion() {
         );
     }
     let without_gravity = table("time,seconds_elapsed,z,y,x", "1,{t},-0.14,0,0");
-    assert_eq!(read(&[("Accelerometer.csv", &without_gravity)]).unwrap().signal, Signal::GravityRemoved);
+    assert!(read(&[("Accelerometer.csv", &without_gravity)]).unwrap().lacks_gravity());
 }
 
 #[test]
 fn rows_that_lost_their_fractions_of_a_second_are_spread_out() {
     let text = "10:00:00,1\n10:00:01,2\n10:00:01,3\n10:00:02,4\n10:00:02,5\n10:00:03,6\n";
-    let Signal::Waveform(samples) = read(&[("a.csv", text)]).unwrap().signal else { panic!() };
+    let samples = waveform(text);
     assert_eq!(
         samples.iter().map(|sample| sample.0 - 36_000.0).collect::<Vec<_>>(),
         [0.5, 1.0, 1.5, 2.0, 2.5, 3.0]
@@ -187,7 +191,7 @@ fn a_split_or_zipped_export_is_put_on_the_gyroscope_clock() {
     ];
     let zipped = read_bytes(&zip(&[&extras[..], &parts].concat()));
     assert_eq!(
-        zipped.as_ref().unwrap().columns.last().unwrap().to_string(),
+        zipped.as_ref().unwrap().columns().last().unwrap().to_string(),
         "Gyroscope.csv: x, y, z = rotation rate in rad/s"
     );
     assert_eq!(motion(zipped), samples);
@@ -263,8 +267,12 @@ fn survives(bytes: &[u8]) -> Result<(), TestCaseError> {
     match read_bytes(bytes) {
         Ok(recording) => {
             for length in [Length::UntilSafe, Length::Stretch { from_s: 0.0, to_s: 10.0 }] {
-                let (outcome, _) = recording.count(Plan { length, ..Plan::default() });
-                prop_assert!(outcome.reading().is_none_or(|reading| reading.rate.is_finite()));
+                match recording.count(Plan { length, ..Plan::default() }) {
+                    Ok((outcome, _)) => {
+                        prop_assert!(outcome.reading().is_none_or(|reading| reading.rate.is_finite()))
+                    }
+                    Err(error) => prop_assert!(matches!(error.cause, Cause::DoubtfulTime(_))),
+                }
             }
         }
         Err(error) => prop_assert!(error.line.is_none_or(|line| (1..=bytes.len()).contains(&line))),

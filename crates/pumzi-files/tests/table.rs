@@ -101,9 +101,9 @@ fn missing_values_are_none() {
 #[test]
 fn a_last_number_that_lost_its_decimals_is_left_out() {
     let whole: String = (0..30).map(|row| format!("{row}.5,28.25\n")).collect();
-    for (end, rows, cut) in [("30.5,2", 30, Some(31)), ("30.5,28.25", 31, None), ("30.5,2\n", 31, None)] {
+    for (end, rows) in [("30.5,2", 30), ("30.5,28.25", 31), ("30.5,2\n", 31)] {
         let table = Table::parse([&whole, end].concat().as_bytes()).unwrap();
-        assert_eq!((table.numbers(1).unwrap().len(), table.cut_off_line()), (rows, cut), "{end:?}");
+        assert_eq!(table.numbers(1).unwrap().len(), rows, "{end:?}");
     }
 }
 

@@ -7,7 +7,6 @@ const SAME_BREATH: f64 = 0.4;
 
 /// Two sets of marks, side by side.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Comparison {
     /// Each one's own rate.
     pub rates: [Option<f64>; 2],

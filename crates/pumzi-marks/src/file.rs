@@ -19,7 +19,6 @@ const SPOILERS: [(&str, Spoiler); 3] =
 
 /// Why a file holds no marks.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum Error {
     #[error(transparent)]

@@ -12,7 +12,6 @@ const REACH_S: f64 = 0.5;
 /// What the marker does, with the time in the recording at which she does it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Event {
     /// Marks a breath, in place of any mark on the same breath.
     Certain(f64),

@@ -20,7 +20,6 @@ pub struct Marks {
 
 /// One marked breath.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Breath {
     /// When it came.
     pub time_s: f64,
@@ -30,7 +29,6 @@ pub struct Breath {
 
 /// A stretch that leaves both the count and the time.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Stretch {
     /// Its start.
     pub from_s: f64,
@@ -43,7 +41,6 @@ pub struct Stretch {
 /// Why a stretch is not calm time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Spoiler {
     /// The child or the camera moved.
     Movement,
@@ -55,7 +52,6 @@ pub enum Spoiler {
 
 /// What there is in the calm time.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Tally {
     /// Certain breaths.
     pub certain: usize,

@@ -26,12 +26,9 @@ pub enum FileError {
 
 /// Reads the columns `t` and `flow`, or two columns with no header, as seconds and litres a second.
 /// Other units are converted if the header names them. A row with no flow is a missing sample.
-pub fn read_flow(bytes: &[u8]) -> Result<Vec<Sample>, FileError> {
-    samples(&Table::parse(bytes)?)
-}
-
-/// As [`read_flow`], with the guess that it makes where the times have no unit. Every volume rests on that guess.
-pub fn read_flow_and_guess(bytes: &[u8]) -> Result<(Vec<Sample>, Option<GuessedTime>), FileError> {
+///
+/// Where the times have no unit, the guess at it comes too. Every volume rests on that guess.
+pub fn read_flow(bytes: &[u8]) -> Result<(Vec<Sample>, Option<GuessedTime>), FileError> {
     let table = Table::parse(bytes)?;
     Ok((samples(&table)?, table.guessed_time()))
 }

@@ -33,7 +33,7 @@ pub mod simulate;
 mod test;
 
 pub use blow::{Blow, Curve, Fault, Indices, Refusal};
-pub use file::{FileError, read_flow, read_flow_and_guess};
+pub use file::{FileError, read_flow};
 pub use gli::{Norm, Prediction};
 pub use person::{InputError, Person, Sex, Smoking};
 pub use recorder::{Live, Phase, Recorder};

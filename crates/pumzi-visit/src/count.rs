@@ -2,9 +2,7 @@
 
 use pumzi_core::motion::MotionSample;
 use pumzi_core::who::{self, Warning};
-use pumzi_core::{
-    Advice, Age, BreathsPerMinute, Method, Outcome, Progress, Quality, Reading, Refusal, Trace,
-};
+use pumzi_core::{Advice, Age, BreathsPerMinute, Method, Outcome, Progress, Reading, Refusal, Trace};
 use pumzi_records::raw;
 use serde::{Deserialize, Serialize};
 
@@ -47,13 +45,12 @@ pub struct Measurement {
 impl Measurement {
     /// An outcome alone.
     pub fn new(method: Method, outcome: Outcome) -> Self {
-        Self::automatic(method, outcome, &Progress::default(), Quality::default())
+        Self::automatic(method, outcome, &Progress::default())
     }
 
     /// An outcome with all that its counter knows.
-    pub fn automatic(method: Method, outcome: Outcome, progress: &Progress, quality: Quality) -> Self {
-        let Progress { trace, source_trace, breaths, .. } = progress.clone();
-        let Quality { margin, advice, .. } = quality;
+    pub fn automatic(method: Method, outcome: Outcome, progress: &Progress) -> Self {
+        let Progress { trace, source_trace, breaths, margin, advice, .. } = progress.clone();
         Self { method, outcome, margin, advice, breaths, trace, source_trace, samples: Vec::new() }
     }
 

@@ -15,12 +15,6 @@ extern "C" {
     pub(crate) fn drawing(name: &str) -> String;
 }
 
-/// The address of a picture in `public/pictures/`, by its name less `.svg`.
-#[deprecated = "pictures are drawn within the page: use `ui::Picture`"]
-pub fn picture(name: &str) -> String {
-    format!("data:image/svg+xml,{}", String::from(js_sys::encode_uri_component(&drawing(name))))
-}
-
 /// The version of this build.
 pub fn version() -> String {
     fact("data-version")

@@ -45,7 +45,7 @@ fn give_up(flow: Flow, trouble: Trouble) {
 
 fn counting(flow: Flow, page: Page, line: &Line) -> AnyView {
     let counter = StoredValue::new(SensorCounter::new(flow.plan(), line));
-    let live @ Live { progress, quality } = Live::default();
+    let live @ Live { progress } = Live::default();
     let glove_signals = counter.read_value().glove().map(|_| GloveSignals::new());
 
     let waiting: Rc<RefCell<VecDeque<Sample>>> = Rc::default();
@@ -60,20 +60,19 @@ fn counting(flow: Flow, page: Page, line: &Line) -> AnyView {
                 break;
             }
         }
-        live.follow(flow, &counter.progress(), counter.quality());
+        live.follow(flow, &counter.progress());
         if let Some((signals, glove)) = glove_signals.zip(counter.glove()) {
             signals.follow(glove);
         }
         if let Some(outcome) = counter.outcome() {
             page.glove_parts.set_value(counter.glove().map(GloveCounter::parts));
-            let measured =
-                Measurement::automatic(Method::Sensor, outcome, &counter.progress(), counter.quality());
+            let measured = Measurement::automatic(Method::Sensor, outcome, &counter.progress());
             flow.send(Event::Counted(Origin::Live, measured));
         }
     });
     let content = match glove_signals {
         Some(signals) => glove::live(progress, signals),
-        None => view! { <LiveCount progress quality /> }.into_any(),
+        None => view! { <LiveCount progress /> }.into_any(),
     };
-    (content, finish_now(quality, move || _ = counter.write_value().finish())).into_any()
+    (content, finish_now(progress, move || _ = counter.write_value().finish())).into_any()
 }

@@ -103,8 +103,8 @@ fn ready(flow: Flow, recording: Arc<Opened>, files: Files, on_answer: Callback<(
         }
     });
     let count = move || {
-        flow.send(recording.count(flow.plan()).map_or(Event::Back, |(outcome, progress, quality)| {
-            Event::Counted(Origin::File, Measurement::automatic(method, outcome, &progress, quality))
+        flow.send(recording.count(flow.plan()).map_or(Event::Back, |(outcome, progress)| {
+            Event::Counted(Origin::File, Measurement::automatic(method, outcome, &progress))
         }));
     };
     view! {

@@ -1,7 +1,7 @@
 //! One recording's answer, beside its reference.
 
 use pumzi_core::agreement::{CLOSE, Pair};
-use pumzi_core::{Age, BreathsPerMinute, Length, Outcome, Progress, Quality, Refusal, Warning};
+use pumzi_core::{Age, BreathsPerMinute, Length, Outcome, Progress, Refusal, Warning};
 use serde::Serialize;
 
 use super::manifest::Entry;
@@ -49,7 +49,7 @@ impl Case {
         let age = request.plan.age;
         let replay = match refused {
             Some((method, reason)) => {
-                let answer = Answer::new(Outcome::Refused(reason), Quality::default(), age, method);
+                let answer = Answer::new(Outcome::Refused(reason), &Progress::default(), age, method);
                 Ok(Replay::new(answer, Progress::default()))
             }
             None => Replay::of_path(&path, &request),

@@ -41,12 +41,12 @@ mod view;
 mod wriggle;
 
 pub use grey::{frame_size, grey_frame, luma_frame};
-pub use view::{Hint, Tile, View};
+pub use view::{Tile, View};
 
 use image::GrayImage;
 
 use crate::count::{Count, Evidence};
-use crate::{Advice, Length, Outcome, Plan, Progress, Quality, Refusal, Trace};
+use crate::{Advice, Length, Outcome, Plan, Progress, Refusal, Trace};
 use frames::Frames;
 use region::{Aim, Region, Search};
 use trace::Movement;
@@ -56,8 +56,6 @@ use wriggle::Wriggles;
 const LONGEST_SILENCE_S: f64 = 60.0;
 /// After this, one more second changes the region little and costs the most, so the search runs every other second.
 const SETTLED_S: f64 = 20.0;
-/// If coming closer has shown no breathing by now, cloth may be hiding it.
-const CLOSER_FOR_S: f64 = 15.0;
 
 /// Counts breaths from grey frames.
 #[derive(Clone, Debug)]
@@ -141,11 +139,6 @@ impl CameraCounter {
         self.count.progress()
     }
 
-    /// How far the count can be trusted, and what would help it.
-    pub fn quality(&self) -> Quality {
-        self.count.quality()
-    }
-
     /// What to show over the preview.
     pub fn view(&self) -> &View {
         &self.view
@@ -200,9 +193,9 @@ impl CameraCounter {
             analysis.flatten();
         }
         let found = confirmed;
-        self.view = View::of(history, grid, found.ok(), frames.is_dim());
-        let has_tried_closer = self.view.hint == Some(Hint::Closer) && frames.latest_s() > CLOSER_FOR_S;
-        self.count.source.advice = has_tried_closer.then_some(Advice::BareTheBelly);
+        self.view = View::of(frames, found.ok());
+        // The rest of the view's advice is said by a refusal's own reason.
+        self.count.source.advice = self.view.advice.filter(|&advice| advice == Advice::BareTheBelly);
 
         let spoiled_by = self.movement.spoiled_by();
         // With half of the pictures spoiled, that is why nothing was found, and it is what the worker can mend.

@@ -4,6 +4,7 @@
 //! never looks ahead, yet lets what was learnt late (the rhythm, the size of a breath) serve the first
 //! breaths too.
 
+mod advice;
 mod channels;
 mod choice;
 mod clean;
@@ -11,17 +12,16 @@ mod finder;
 mod guide;
 mod plan;
 mod progress;
-mod quality;
 mod rhythm;
 mod source;
 mod stopping;
 mod tally;
 mod trace;
 
+pub use advice::Advice;
 pub(crate) use channels::{Channels, bridged};
 pub use plan::{Length, Plan};
 pub use progress::{Phase, Progress};
-pub use quality::{Advice, Quality};
 pub(crate) use source::{CHILD_PULSE, FASTEST_ADULT, Interference, Source};
 pub use trace::Trace;
 
@@ -44,19 +44,13 @@ const SURE_S: f64 = 12.0;
 
 /// Judges the whole of a camera count's [`Progress::source_trace`] once more, as its last review did.
 pub fn recount(plan: Plan, trace: Trace) -> (Outcome, Progress) {
-    let (outcome, progress, _) = recount_with_quality(plan, trace);
-    (outcome, progress)
-}
-
-/// As [`recount`], with the count's [`Quality`].
-pub fn recount_with_quality(plan: Plan, trace: Trace) -> (Outcome, Progress, Quality) {
     let mut count = Count::of_camera(plan);
     let outcome = count.conclude(Evidence {
         analysis: count.analyse_trace(trace),
         spoiled_by: Refusal::LostSamples,
         objection: None,
     });
-    (outcome, count.progress, count.quality)
+    (outcome, count.progress)
 }
 
 /// What a signal holds, before its source has had its say.
@@ -96,7 +90,6 @@ pub(crate) struct Evidence {
 pub(crate) struct Count {
     plan: Plan,
     progress: Progress,
-    quality: Quality,
     origin_s: Option<f64>,
     next_review_s: f64,
     breathing_seen: bool,
@@ -115,7 +108,6 @@ impl Count {
         Self {
             plan,
             progress: Progress::default(),
-            quality: Quality::default(),
             origin_s: None,
             next_review_s,
             breathing_seen: false,
@@ -134,10 +126,6 @@ impl Count {
 
     pub fn progress(&self) -> &Progress {
         &self.progress
-    }
-
-    pub fn quality(&self) -> Quality {
-        self.quality
     }
 
     /// Turns a timestamp into seconds from the first one. `None` if it is no time, or the count is over.
@@ -234,20 +222,19 @@ impl Count {
         let advice = self.source.advice.or((is_moving || is_swaying).then_some(Advice::HoldStill));
         let advice = advice.filter(|_| seconds(trace.values.len()) > PLACING_S);
         self.last_advice = advice.or(self.last_advice);
-        self.quality = Quality {
-            margin: outcome.and_then(Outcome::reading).and(tally.as_ref()).map(Tally::margin),
-            may_finish: outcome.is_none() && situation.may_finish(),
-            advice: match outcome {
-                None => advice,
-                Some(Outcome::Refused(reason)) if !reason.is_urgent() => self.last_advice,
-                Some(_) => None,
-            },
+        let advice = match outcome {
+            None => advice,
+            Some(Outcome::Refused(reason)) if !reason.is_urgent() => self.last_advice,
+            Some(_) => None,
         };
+        let margin = outcome.and_then(Outcome::reading).and(tally.as_ref()).map(Tally::margin);
+        let may_finish = outcome.is_none() && situation.may_finish();
         let counted = tally.iter().filter(|_| objection.is_none()).flat_map(|tally| &tally.breaths);
         let breaths = counted
             .map(|breath| trace.start_s + f64::from(breath.crest(way_up, &trace.usable)) / Trace::HZ)
             .collect();
         let source_trace = if outcome.is_some() { source_trace } else { Trace::default() };
-        self.progress = Progress { phase, fraction, trace, source_trace, breaths, outcome };
+        self.progress =
+            Progress { phase, fraction, trace, source_trace, breaths, outcome, margin, may_finish, advice };
     }
 }

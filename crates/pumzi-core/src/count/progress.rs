@@ -1,6 +1,6 @@
 //! What a screen shows of a count, while it runs and after it.
 
-use crate::{Outcome, Trace};
+use crate::{Advice, Outcome, Trace};
 
 /// A count so far. It changes about twice a second, and no more once it has an outcome.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,6 +17,13 @@ pub struct Progress {
     pub breaths: Vec<f64>,
     /// The answer, once there is one.
     pub outcome: Option<Outcome>,
+    /// How far the full minute's count may lie from the rate, 19 times in 20, in breaths a minute. Every count that
+    /// has ended in a rate has one, and no other.
+    pub margin: Option<f64>,
+    /// Whether the class is beyond doubt, so that the counter's `finish` may be offered now.
+    pub may_finish: bool,
+    /// What would help the count now. After a refusal, what would have saved it.
+    pub advice: Option<Advice>,
 }
 
 /// What a count is doing.

@@ -7,7 +7,7 @@ mod stillness;
 
 use crate::count::{Channels, Count, Evidence, bridged};
 use crate::signal::runs;
-use crate::{Advice, Outcome, Plan, Progress, Quality, Refusal, Trace};
+use crate::{Advice, Outcome, Plan, Progress, Refusal, Trace};
 use objection::Movement;
 use sensors::Sensors;
 
@@ -51,11 +51,6 @@ impl MotionCounter {
     /// The count so far.
     pub fn progress(&self) -> &Progress {
         self.count.progress()
-    }
-
-    /// How far the count can be trusted, and what would help it.
-    pub fn quality(&self) -> Quality {
-        self.count.quality()
     }
 
     /// Ends the count on what there is, if it has not ended by itself.

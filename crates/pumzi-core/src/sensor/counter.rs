@@ -2,7 +2,7 @@
 
 use super::{GloveCounter, GloveSample, Line, Sample};
 use crate::waveform::WaveformCounter;
-use crate::{Outcome, Plan, Progress, Quality};
+use crate::{Outcome, Plan, Progress};
 
 /// Names that mark a channel or a column as the breathing signal, the most trusted first.
 pub const BREATHING_NAMES: &[&str] = &[
@@ -62,14 +62,6 @@ impl SensorCounter {
         match &self.0 {
             Kind::Glove(glove) => glove.outcome(),
             Kind::OneChannel(_, counter) => counter.progress().outcome,
-        }
-    }
-
-    /// How far the count can be trusted, and what would help it.
-    pub fn quality(&self) -> Quality {
-        match &self.0 {
-            Kind::Glove(glove) => glove.quality(),
-            Kind::OneChannel(_, counter) => counter.quality(),
         }
     }
 

@@ -4,7 +4,7 @@ use super::contact::{Contact, ContactWatch};
 use super::fusion::fuse;
 use crate::motion::{MotionCounter, MotionSample};
 use crate::waveform::WaveformCounter;
-use crate::{Length, Outcome, Phase, Plan, Progress, Quality, Refusal};
+use crate::{Length, Outcome, Phase, Plan, Progress, Refusal};
 
 /// How long to wait for good contact before giving up, so that the worker is not left waiting.
 const LONGEST_WAIT_S: f64 = 30.0;
@@ -89,26 +89,18 @@ impl GloveCounter {
     pub fn progress(&self) -> Progress {
         let [impedance, motion] = self.parts();
         let fraction = impedance.fraction.min(motion.fraction);
+        let widest = impedance.margin.zip(motion.margin).map(|(first, second)| first.max(second));
+        let margin = self.outcome.and_then(Outcome::reading).and(widest);
+        let is_ready = |part: &Progress| part.may_finish || part.margin.is_some();
+        let may_finish = self.outcome.is_none() && is_ready(&impedance) && is_ready(&motion);
+        let advice = impedance.advice;
         let shown = if motion.trace.end_s() > impedance.trace.end_s() + 1.0 { motion } else { impedance };
         let phase = match self.contact() {
             Contact::Good => shown.phase,
             Contact::Settling => Phase::Settling,
             Contact::Lost => Phase::Disturbed,
         };
-        Progress { phase, fraction, outcome: self.outcome, ..shown }
-    }
-
-    /// How far the count can be trusted, and what would help it.
-    pub fn quality(&self) -> Quality {
-        let Some(counters) = &self.counters else { return Quality::default() };
-        let (impedance, motion) = (counters.impedance.quality(), counters.motion.quality());
-        let widest = impedance.margin.zip(motion.margin).map(|(first, second)| first.max(second));
-        let is_ready = |part: Quality| part.may_finish || part.margin.is_some();
-        Quality {
-            margin: self.outcome.and_then(Outcome::reading).and(widest),
-            may_finish: self.outcome.is_none() && is_ready(impedance) && is_ready(motion),
-            advice: impedance.advice,
-        }
+        Progress { phase, fraction, outcome: self.outcome, margin, may_finish, advice, ..shown }
     }
 
     /// Ends the count on what there is.

@@ -9,7 +9,6 @@ use crate::motion::MotionSample;
 /// Where the phone is, and what else goes on. The breaths tip it by 0.15 to 2 degrees, and a heartbeat by
 /// up to 0.05.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Scene {
     /// On a calm child.
     Calm,

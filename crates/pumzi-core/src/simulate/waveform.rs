@@ -7,7 +7,6 @@ use super::{Breathing, LENGTH_S};
 
 /// A kind of sensor, or of signal with no breathing in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Sensor {
     /// A belt at 50 Hz, with drift and noise.
     Belt,

@@ -8,7 +8,7 @@ mod texture;
 
 use crate::count::{Count, Evidence, Interference, Source};
 use crate::signal::resample::Resampler;
-use crate::{Outcome, Plan, Progress, Quality, Refusal, Trace};
+use crate::{Outcome, Plan, Progress, Refusal, Trace};
 use texture::Texture;
 
 /// Counts breaths in a stream of values.
@@ -42,11 +42,6 @@ impl WaveformCounter {
     /// The count so far.
     pub fn progress(&self) -> &Progress {
         self.count.progress()
-    }
-
-    /// How far the count can be trusted, and what would help it.
-    pub fn quality(&self) -> Quality {
-        self.count.quality()
     }
 
     /// Ends the count on what there is, if it has not ended by itself.

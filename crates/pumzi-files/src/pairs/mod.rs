@@ -32,7 +32,6 @@ const NOT_RATES: &str = "id name no number code time date age method version mod
 
 /// The pairs in a table, and what was left out of it.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Pairs {
     /// The rows that have both rates.
     pub pairs: Vec<Pair>,

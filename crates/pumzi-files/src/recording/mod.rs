@@ -18,14 +18,9 @@ mod track;
 
 use std::fmt;
 
-use pumzi_core::motion::MotionSample;
-use pumzi_core::sensor::GloveSample;
-use pumzi_core::{Method, Outcome, Plan, Progress, Quality, Trace};
-
-use crate::Error;
 pub use opened::Opened;
 pub use reader::{Reader, companions};
-use samples::Samples;
+pub use samples::Samples;
 
 /// A file's name and content. The name matters: in some exports nothing else tells the sensor.
 #[derive(Clone, Copy, Debug)]
@@ -34,31 +29,6 @@ pub struct File<'a> {
     pub name: &'a str,
     /// The content.
     pub bytes: &'a [u8],
-}
-
-/// A recording, ready to count.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Recording {
-    /// The samples.
-    pub signal: Signal,
-    /// What each column that matters was taken to be.
-    pub columns: Vec<ColumnUse>,
-}
-
-/// Samples in the order of the file.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Signal {
-    /// A phone or a motion sensor on the body.
-    Motion(Vec<MotionSample>),
-    /// One channel that rises and falls with the breath: seconds and a value, which is NaN where missing.
-    Waveform(Vec<(f64, f64)>),
-    /// Impedance with acceleration.
-    Glove(Vec<GloveSample>),
-    /// The breathing trace that the app kept of a camera count.
-    CameraTrace(Trace),
-    /// Only acceleration with gravity removed. Breathing shows as a tilt against gravity, so it went too.
-    GravityRemoved,
 }
 
 /// What one column, or the three of a sensor's axes, was taken to be.
@@ -93,39 +63,6 @@ pub enum Quantity {
     Impedance,
     /// Any signal that rises and falls with the breath.
     Breathing,
-}
-
-impl Recording {
-    /// Reads one recording from a file, from a zip, or from the files that it was split into.
-    /// It holds every sample, up to [`MAX_SAMPLES`](crate::MAX_SAMPLES); a [`Reader`] holds none.
-    pub fn read(files: &[File]) -> Result<Self, Error> {
-        Reader::default().open(files)?.to_recording()
-    }
-
-    /// Whether this holds one motion sensor alone, as each file of a split recording does.
-    pub fn is_one_motion_sensor(&self) -> bool {
-        is_one_motion_sensor(self.method(), &self.columns)
-    }
-
-    /// The way of counting that made this recording.
-    pub fn method(&self) -> Method {
-        Samples::of(&self.signal).method()
-    }
-
-    /// Replays the samples as if they were arriving, and stops where the app would.
-    pub fn count(&self, plan: Plan) -> (Outcome, Progress) {
-        let (outcome, progress, _) = self.count_with_quality(plan);
-        (outcome, progress)
-    }
-
-    /// As [`Self::count`], with the count's [`Quality`].
-    pub fn count_with_quality(&self, plan: Plan) -> (Outcome, Progress, Quality) {
-        Samples::of(&self.signal).count(plan)
-    }
-}
-
-fn is_one_motion_sensor(method: Method, columns: &[ColumnUse]) -> bool {
-    method == Method::Motion && columns.iter().filter(|column| column.quantity != Quantity::Time).count() == 1
 }
 
 /// Whether a file in a zip or a folder may hold part of a recording, by its path.

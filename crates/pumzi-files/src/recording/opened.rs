@@ -1,9 +1,9 @@
 //! A recording that has been checked and understood, and is still in the compact form of its file.
 
-use pumzi_core::{Method, Outcome, Plan, Progress, Quality, Trace, Warning, who};
+use pumzi_core::{Method, Outcome, Plan, Progress, Trace, Warning, who};
 
 use super::join::Joined;
-use super::{ColumnUse, Recording, Samples};
+use super::{ColumnUse, Quantity, Samples};
 use crate::lab::Channel;
 use crate::{Cause, Error, GuessedTime};
 
@@ -54,7 +54,8 @@ impl Opened {
 
     /// Whether this holds one motion sensor alone, as each file of a split recording does.
     pub fn is_one_motion_sensor(&self) -> bool {
-        super::is_one_motion_sensor(self.method(), &self.columns)
+        let sensors = self.columns.iter().filter(|column| column.quantity != Quantity::Time);
+        self.method() == Method::Motion && sensors.count() == 1
     }
 
     /// Whether there is only acceleration with gravity removed, in which no breath shows.
@@ -66,7 +67,7 @@ impl Opened {
     ///
     /// Where the file does not state its unit of time, an alarming result is far likelier to be a misreading than a
     /// child in danger. It is given only once the unit or the sample rate has been stated.
-    pub fn count(&self, plan: Plan) -> Result<(Outcome, Progress, Quality), Error> {
+    pub fn count(&self, plan: Plan) -> Result<(Outcome, Progress), Error> {
         let counted = self.samples().count(plan);
         let is_alarming = match counted.0 {
             Outcome::Refused(reason) => reason.is_urgent(),
@@ -83,12 +84,8 @@ impl Opened {
         }
     }
 
-    /// Every sample, in memory.
-    pub fn to_recording(&self) -> Result<Recording, Error> {
-        Ok(Recording { signal: self.samples().into_signal()?, columns: self.columns.clone() })
-    }
-
-    fn samples(&self) -> Samples<'_> {
+    /// The samples, made one at a time.
+    pub fn samples(&self) -> Samples<'_> {
         match &self.content {
             Content::Tables(joined) => joined.samples(),
             Content::Channel(channel) => Samples::Waveform(Box::new(channel.samples())),

@@ -3,34 +3,26 @@
 use pumzi_core::motion::{MotionCounter, MotionSample};
 use pumzi_core::sensor::{GloveCounter, GloveSample};
 use pumzi_core::waveform::WaveformCounter;
-use pumzi_core::{Method, Outcome, Plan, Progress, Quality, Refusal, Trace};
-
-use super::Signal;
-use crate::{Cause, MAX_SAMPLES};
+use pumzi_core::{Method, Outcome, Plan, Progress, Refusal, Trace};
 
 type Stream<'a, T> = Box<dyn Iterator<Item = T> + 'a>;
 
-/// A [`Signal`] that is not yet in memory.
+/// A recording's samples, in the order of the file.
 pub enum Samples<'a> {
+    /// A phone or a motion sensor on the body.
     Motion(Stream<'a, MotionSample>),
+    /// One channel that rises and falls with the breath: seconds and a value, which is NaN where missing.
     Waveform(Stream<'a, (f64, f64)>),
+    /// Impedance with acceleration.
     Glove(Stream<'a, GloveSample>),
+    /// The breathing trace that the app kept of a camera count.
     CameraTrace(&'a Trace),
+    /// Only acceleration with gravity removed. Breathing shows as a tilt against gravity, so it went too.
     GravityRemoved,
 }
 
-impl<'a> Samples<'a> {
-    pub fn of(signal: &'a Signal) -> Self {
-        match signal {
-            Signal::Motion(samples) => Self::Motion(Box::new(samples.iter().copied())),
-            Signal::Waveform(samples) => Self::Waveform(Box::new(samples.iter().copied())),
-            Signal::Glove(samples) => Self::Glove(Box::new(samples.iter().copied())),
-            Signal::CameraTrace(trace) => Self::CameraTrace(trace),
-            Signal::GravityRemoved => Self::GravityRemoved,
-        }
-    }
-
-    pub fn method(&self) -> Method {
+impl Samples<'_> {
+    pub(super) fn method(&self) -> Method {
         match self {
             Self::Motion(_) | Self::GravityRemoved => Method::Motion,
             Self::Waveform(_) | Self::Glove(_) => Method::Sensor,
@@ -38,22 +30,8 @@ impl<'a> Samples<'a> {
         }
     }
 
-    pub fn into_signal(self) -> Result<Signal, Cause> {
-        fn all<T>(mut stream: Stream<T>) -> Result<Vec<T>, Cause> {
-            let samples = stream.by_ref().take(MAX_SAMPLES).collect();
-            if stream.next().is_some() { Err(Cause::TooManyRows(MAX_SAMPLES)) } else { Ok(samples) }
-        }
-        Ok(match self {
-            Self::Motion(stream) => Signal::Motion(all(stream)?),
-            Self::Waveform(stream) => Signal::Waveform(all(stream)?),
-            Self::Glove(stream) => Signal::Glove(all(stream)?),
-            Self::CameraTrace(trace) => Signal::CameraTrace(trace.clone()),
-            Self::GravityRemoved => Signal::GravityRemoved,
-        })
-    }
-
     /// Replays the samples as if they were arriving, and stops where the app would.
-    pub fn count(self, plan: Plan) -> (Outcome, Progress, Quality) {
+    pub(super) fn count(self, plan: Plan) -> (Outcome, Progress) {
         match self {
             Self::Motion(mut stream) => {
                 let mut counter = MotionCounter::new(plan);
@@ -62,7 +40,7 @@ impl<'a> Samples<'a> {
                 {
                     counter.push(sample);
                 }
-                (counter.finish(), counter.progress().clone(), counter.quality())
+                (counter.finish(), counter.progress().clone())
             }
             Self::Waveform(mut stream) => {
                 let mut counter = WaveformCounter::new(plan);
@@ -71,17 +49,15 @@ impl<'a> Samples<'a> {
                 {
                     counter.push(time_s, value);
                 }
-                (counter.finish(), counter.progress().clone(), counter.quality())
+                (counter.finish(), counter.progress().clone())
             }
             Self::Glove(stream) => {
                 let mut counter = GloveCounter::new(plan);
                 stream.for_each(|sample| counter.push(sample));
-                (counter.finish(), counter.progress(), counter.quality())
+                (counter.finish(), counter.progress())
             }
-            Self::CameraTrace(trace) => pumzi_core::recount_with_quality(plan, trace.clone()),
-            Self::GravityRemoved => {
-                (Outcome::Refused(Refusal::TooWeak), Progress::default(), Quality::default())
-            }
+            Self::CameraTrace(trace) => pumzi_core::recount(plan, trace.clone()),
+            Self::GravityRemoved => (Outcome::Refused(Refusal::TooWeak), Progress::default()),
         }
     }
 }

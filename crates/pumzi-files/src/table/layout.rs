@@ -9,7 +9,6 @@ use crate::{Cause, Error};
 pub struct Layout {
     pub columns: Vec<Column>,
     pub has_header: bool,
-    pub cut_off_line: Option<usize>,
 }
 
 /// Leaves only the rows of data in `grid`. `ends_whole` says that the text ends with a line end.
@@ -22,13 +21,12 @@ pub fn trim(grid: &mut Grid, ends_whole: bool) -> Result<Layout, Error> {
     let columns = header.map_or_else(|| (0..width).map(Column::unnamed).collect(), |header| header.columns);
 
     let is_cut = !ends_whole && grid.len() > first + 1 && last_row_is_cut(grid, width);
-    let cut_off_line = is_cut.then(|| grid.row(grid.len() - 1).line());
     let footer = grid.rows_back().skip(usize::from(is_cut)).take_while(|&row| is_footer(row)).count();
     let data = first..grid.len() - usize::from(is_cut) - footer;
     grid.retain(|index, row| data.contains(&index) && !is_comment(row, width));
 
     check_widths(grid, columns.len())?;
-    if grid.len() == 0 { Err(Cause::NoRows.into()) } else { Ok(Layout { columns, has_header, cut_off_line }) }
+    if grid.len() == 0 { Err(Cause::NoRows.into()) } else { Ok(Layout { columns, has_header }) }
 }
 
 /// Finds a row with more cells than there are columns.

@@ -31,7 +31,6 @@ pub struct Table {
     grid: Grid,
     columns: Vec<Column>,
     has_header: bool,
-    cut_off_line: Option<usize>,
     separator: u8,
 }
 
@@ -63,7 +62,7 @@ impl Table {
         let mut grid = Grid::split(&text, separator, usize::MAX)?;
         grid.retain(|index, row| index > header_row && !layout::is_aside(row, columns.len()));
         layout::check_widths(&grid, columns.len())?;
-        Ok(Self { grid, columns, has_header: true, cut_off_line: None, separator })
+        Ok(Self { grid, columns, has_header: true, separator })
     }
 
     pub(crate) fn of_text(text: Cow<str>, separator: Option<u8>) -> Result<Self, Error> {
@@ -73,8 +72,8 @@ impl Table {
         let separator = separator.map_or_else(|| separator::find(&text), Ok)?;
         let mut grid = Grid::split(&text, separator, usize::MAX)?;
         let ends_whole = text.ends_with(['\n', '\r']);
-        let layout::Layout { columns, has_header, cut_off_line } = layout::trim(&mut grid, ends_whole)?;
-        Ok(Self { grid, columns, has_header, cut_off_line, separator })
+        let layout::Layout { columns, has_header } = layout::trim(&mut grid, ends_whole)?;
+        Ok(Self { grid, columns, has_header, separator })
     }
 
     /// Reads rows of tab-separated cells that another reader has taken out of a file of its own kind.
@@ -83,7 +82,7 @@ impl Table {
         if grid.len() == 0 {
             return Err(Cause::NoRows.into());
         }
-        Ok(Self { grid, columns, has_header: true, cut_off_line: None, separator: b'\t' })
+        Ok(Self { grid, columns, has_header: true, separator: b'\t' })
     }
 
     /// Gives the columns these titles, if there is one for each.
@@ -108,11 +107,6 @@ impl Table {
     /// Whether a header names the columns.
     pub fn has_header(&self) -> bool {
         self.has_header
-    }
-
-    /// The last line's number, if it was left out because it stops short.
-    pub fn cut_off_line(&self) -> Option<usize> {
-        self.cut_off_line
     }
 
     /// The line of the file, counted from 1, on which a row starts. Panics if there is no such row.

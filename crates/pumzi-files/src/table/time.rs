@@ -60,7 +60,6 @@ pub struct Times {
 
 /// Times with no unit, read in the likeliest one. Whoever shows a result from them must show this too.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct GuessedTime {
     /// The title of their column.
     pub title: String,

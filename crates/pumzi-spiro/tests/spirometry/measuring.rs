@@ -138,7 +138,7 @@ fn files_give_seconds_and_litres_a_second() {
     for text in
         ["t,flow\n0,0.5\n0.01,1.5\n", "0,0.5\n0.01,1.5\n", "Flow (L/min);Time (ms)\n30;0\n;5\n90;10\n"]
     {
-        assert_eq!(read_flow(text.as_bytes()).unwrap(), wanted, "{text}");
+        assert_eq!(read_flow(text.as_bytes()).unwrap().0, wanted, "{text}");
     }
     assert_eq!(read_flow(b"t,flow (Pa)\n0,1\n0.01,2\n"), Err(FileError::Unit("pa".into())));
     let error = |text: &str| read_flow(text.as_bytes()).unwrap_err().to_string();

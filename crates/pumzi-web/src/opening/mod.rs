@@ -85,7 +85,7 @@ impl Opening {
         let (title, form) = match error.cause.question().or(is_contradicted.then_some(Question::SampleRate)) {
             Some(Question::Column) => (t::recording::which_column(), self.columns(on_answer)),
             Some(Question::SampleRate) => (t::recording::which_rate(), self.rate_form(on_answer)),
-            _ => return unreadable::error(error),
+            None => return unreadable::error(error),
         };
         view! { <section class="card stack" role="alert" data-testid="question"><h2>{title}</h2>{form}{unreadable::details(error)}</section> }
             .into_any()

@@ -2,12 +2,12 @@
 
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
-use pumzi_core::{Method, Progress, Quality};
+use pumzi_core::{Method, Progress};
 use pumzi_visit::{Event, Origin, Step, Visit};
 
 use super::parts::{age_badge, origin_mark};
 use crate::flow::Flow;
-use crate::ui::{Button, Look, Screen, afresh, screen_may_sleep, set_if_changed};
+use crate::ui::{Button, Look, Screen, afresh, screen_may_sleep};
 use crate::{device, t};
 
 /// How long "stop the count?" stays up. A stray touch raises it, and it goes away by itself.
@@ -62,14 +62,11 @@ pub fn stop_question(flow: Flow) -> AnyView {
 pub struct Live {
     /// The count so far.
     pub progress: RwSignal<Progress>,
-    /// How far it can be trusted.
-    pub quality: RwSignal<Quality>,
 }
 
 impl Live {
     /// Takes up the counter's state, and says whether its progress has changed.
-    pub fn follow(self, flow: Flow, progress: &Progress, quality: Quality) -> bool {
-        set_if_changed(self.quality, quality);
+    pub fn follow(self, flow: Flow, progress: &Progress) -> bool {
         let has_changed = *self.progress.read_untracked() != *progress;
         if has_changed {
             if self.progress.read_untracked().breaths.is_empty() && !progress.breaths.is_empty() {

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_files::{GuessedTime, Reader};
-use pumzi_spiro::{Blow, Calibration, Room, read_flow_and_guess};
+use pumzi_spiro::{Blow, Calibration, Room, read_flow};
 use pumzi_web::ui::{FileButton, Look};
 use pumzi_web::{opening, t};
 use web_sys::File;
@@ -44,7 +44,7 @@ async fn measure(file: &File, room: Room) -> Result<(Blow, Option<GuessedTime>),
         return Err(Miss::Unreadable(file.name()));
     }
     let bytes = opening::bytes(file).await.ok_or_else(|| Miss::Unreadable(file.name()))?;
-    let read = Reader::default().workbooks().table(&bytes, read_flow_and_guess);
+    let read = Reader::default().workbooks().table(&bytes, read_flow);
     let (samples, guess) = read.map_err(|error| Miss::Unreadable(format!("{}: {error}", file.name())))?;
     Ok((Blow::measure(&samples, &Calibration::FLOW, Some(room)).map_err(Miss::Refused)?, guess))
 }

@@ -68,7 +68,6 @@ impl Scene {
 
 /// What can be added to any [`Scene`], with [`Clip::with`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Trouble {
     /// Bare skin, with hardly any pattern, which swells more than it shifts.
     PlainSkin,
