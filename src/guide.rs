@@ -24,7 +24,7 @@ pub fn screen(flow: Flow, page: usize) -> AnyView {
     let (picture, [heading, detail]) = (PICTURES[page.min(last)], GUIDE[page.min(last)].map(words::line));
     let leave = move || {
         setting::set(SEEN_SETTING, "yes");
-        flow.send(Event::Home);
+        flow.send(Event::NextChild);
     };
     let footer = move || {
         let (skip, on) = if page < last {

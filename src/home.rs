@@ -1,10 +1,10 @@
-//! The first screen: the child's age, as pictures, and the danger signs for a child who cannot wait.
+//! The first screen: who waits or is due, and a new child's age.
 
 use leptos::prelude::*;
 use pumzi_visit::{Aside, Event, Origin};
 use pumzi_web::flow::Flow;
 use pumzi_web::offline::OfflineStatus;
-use pumzi_web::screens::{ages, record_notices, signs_button, speak_button};
+use pumzi_web::screens::{ages, cards, record_notices, speak_button};
 use pumzi_web::t;
 use pumzi_web::ui::{Button, IconButton, Look, Screen};
 
@@ -21,9 +21,11 @@ pub fn screen(flow: Flow) -> AnyView {
     view! {
         <Screen title="Pumzi" class="home" tools>
             {record_notices(flow)}
+            {cards(flow)}
+            <h2 class="question">{t::age::question()}</h2>
             {ages(flow)}
-            {signs_button(flow, Look::Plain)}
-            <div class="row">
+            <div class="row ways">
+                <Button label=t::supervisor::history() icon="history" look=Look::Quiet on_press=flow.sender(Event::Open(Aside::History)) />
                 <Button label=t::common::try_example() icon="example" look=Look::Quiet on_press=flow.sender(Event::Begin(Origin::Example)) />
                 <Button label=t::about::more() icon="more" look=Look::Quiet on_press=flow.sender(Event::Open(Aside::More)) />
             </div>

@@ -12,7 +12,7 @@ mod timer;
 
 use leptos::prelude::*;
 use pumzi_core::Method;
-use pumzi_visit::{Aside, Origin, Step};
+use pumzi_visit::{Aside, Origin, Round, Step};
 use pumzi_web::flow::Flow;
 use pumzi_web::{mount_page, offline, screens};
 
@@ -22,10 +22,8 @@ const METHODS: &[Method] = &[Method::Motion, Method::Camera, Method::Tap, Method
 fn main() {
     mount_page(|| {
         let flow =
-            Flow::open(METHODS, if guide::is_unseen() { Step::Aside(Aside::Guide(0)) } else { Step::Age });
-        offline::update_when(move || {
-            flow.read(|visit| visit.step() == Step::Age && visit.save_failure().is_none())
-        });
+            Flow::open(METHODS, if guide::is_unseen() { Step::Aside(Aside::Guide(0)) } else { Step::Home });
+        offline::update_when(move || flow.read(Round::is_idle));
         let permission = RwSignal::new(None);
         let own = move |step| match step {
             Step::Aside(Aside::Guide(page)) => guide::screen(flow, page),
@@ -40,9 +38,8 @@ fn main() {
             Step::Counting(Method::Camera, _) => camera::example(flow),
             Step::Start(Method::Timer) => timer::start(flow),
             Step::Counting(Method::Timer, _) => timer::running(flow),
-            Step::Keypad => timer::keypad(flow),
             _ => home::screen(flow),
         };
-        screens::visit(flow, own, || None)
+        screens::round(flow, own, || None)
     });
 }

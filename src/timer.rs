@@ -1,14 +1,12 @@
-//! The timed minute: silent until it ends, with a tally for taps and a keypad for a count kept in the head.
+//! The timed minute: silent until it ends, with a tally for taps.
 
 use leptos::prelude::*;
+use pumzi_core::Method;
 use pumzi_core::manual::{MINUTE_S, Timer};
-use pumzi_core::{BreathsPerMinute, Method};
-use pumzi_visit::{Event, Visit};
+use pumzi_visit::Event;
 use pumzi_web::flow::Flow;
-use pumzi_web::screens::{
-    CountingScreen, StartScreen, TICK_MS, figure, speak_button, stop_question, tally_ring,
-};
-use pumzi_web::ui::{Button, Keypad, Look, Notice, Screen, TapPad, Tone};
+use pumzi_web::screens::{CountingScreen, StartScreen, TICK_MS, figure, tally_ring};
+use pumzi_web::ui::{Button, TapPad};
 use pumzi_web::{device, t};
 
 pub fn start(flow: Flow) -> AnyView {
@@ -33,29 +31,8 @@ pub fn running(flow: Flow) -> AnyView {
     view! {
         <CountingScreen flow title=t::timer::running()>
             <TapPad on_tap=move |time_s| timer.write().tap(time_s)>{tally_ring(fraction, taps)}</TapPad>
-            <Button label=t::timer::undo() icon="undo" disabled on_press=move || timer.write().undo() />
+            <div class="stack repeats"><Button label=t::timer::undo() icon="undo" disabled on_press=move || timer.write().undo() /></div>
         </CountingScreen>
-    }
-    .into_any()
-}
-
-pub fn keypad(flow: Flow) -> AnyView {
-    let value = RwSignal::new(u16::try_from(flow.read(Visit::tally)).ok().filter(|&taps| taps > 0));
-    let enter = move || {
-        if let Some(breaths) = value.get_untracked() {
-            flow.send(Event::Entered(BreathsPerMinute(breaths)));
-        }
-    };
-    let footer = move || {
-        let disabled = Signal::derive(move || value.get().is_none());
-        view! { <Button label=t::common::done() icon="yes" look=Look::Primary disabled on_press=enter /> }
-    };
-    view! {
-        <Screen title=t::timer::how_many() class="after-taps time-up" back=flow.sender(Event::Back) tools=move || speak_button(flow) footer>
-            {stop_question(flow)}
-            <Notice text=t::timer::time_is_up() tone=Tone::Warning picture="method-timer" />
-            <Keypad value />
-        </Screen>
     }
     .into_any()
 }

@@ -89,7 +89,7 @@ fn asking(flow: Flow) -> AnyView {
         }
     };
     view! {
-        <CountingScreen flow title=words::age(flow.age()) class="guarded">
+        <CountingScreen flow title=words::age(flow.age())>
             <div class="message">
                 <Picture name="method-camera" />
                 <h2>{t::camera::allow()}</h2>

@@ -9,7 +9,7 @@ use leptos::task::spawn_local;
 use pumzi_core::Method;
 use pumzi_web::device::motion::request_permission;
 use pumzi_web::flow::Flow;
-use pumzi_web::screens::{StartScreen, figure};
+use pumzi_web::screens::StartScreen;
 use pumzi_web::t;
 use pumzi_web::ui::{Notice, Picture, Tone};
 
@@ -24,14 +24,6 @@ pub fn start(flow: Flow, permission: RwSignal<Option<bool>>) -> AnyView {
         spawn_local(async move { permission.set(Some(answer.await)) });
     };
     let heavy = || view! { <Notice text=t::motion::heavy_for_newborn() tone=Tone::Warning /> };
-    let cautions = [
-        ("safety-not-chest", t::motion::not_chest()),
-        ("safety-not-face", t::motion::not_face()),
-        ("safety-unplugged", t::motion::unplugged()),
-        ("safety-watch", t::motion::watch()),
-        ("safety-no-rocking", t::motion::no_rocking()),
-        ("safety-no-vehicle", t::motion::no_vehicle()),
-    ];
     view! {
         <StartScreen flow method=Method::Motion on_start has_example=true>
             {flow.age().is_young_infant().then(heavy)}
@@ -39,7 +31,7 @@ pub fn start(flow: Flow, permission: RwSignal<Option<bool>>) -> AnyView {
                 <div><Picture name="safety-belly" /><Picture name="safety-lap" /></div>
                 <figcaption>{t::motion::place()}</figcaption>
             </figure>
-            <div class="cautions">{cautions.iter().map(|(picture, caption)| figure(picture, caption)).collect_view()}</div>
         </StartScreen>
-    }.into_any()
+    }
+    .into_any()
 }

@@ -7,6 +7,8 @@ import { holdInstallOffer, isCached, keepOffline } from "./offline";
 import { loadPictures } from "./pictures";
 import { isPlainPageInUse, removePlainPage, showPlainPage } from "./plain-page";
 import { passOnLaunch, sendByItself } from "./sender";
+import { slipSharer } from "./slip";
+import { guardTouches } from "./touch";
 import { voice } from "./voice";
 
 export interface Bindings {
@@ -37,7 +39,12 @@ async function start(): Promise<void> {
       words,
       parsed,
     ]);
-    Object.assign(window, { pumziLanguage: language, pumziDrawing: drawing, pumziVoice: voice });
+    Object.assign(window, {
+      pumziLanguage: language,
+      pumziDrawing: drawing,
+      pumziVoice: voice,
+      pumziSlip: slipSharer,
+    });
     if (isPlainPageInUse()) return;
     removePlainPage();
     await pumziBindings.default({ module_or_path: program });
@@ -77,5 +84,6 @@ if (page.dataset.wasm && !passOnLaunch()) {
   addEventListener("error", (event) => stopIfTrapped(event.error));
   addEventListener("unhandledrejection", (event) => stopIfTrapped(event.reason));
   holdInstallOffer();
+  void parsed.then(guardTouches);
   start().catch(console.error);
 }

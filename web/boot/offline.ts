@@ -88,8 +88,7 @@ function watch(workers: ServiceWorkerContainer): void {
   }
 
   workers.onmessage = ({ data }: MessageEvent<Answer>) => {
-    // A reload would follow the page's link again, and so put the last child's age on the next.
-    if (data.complete && data.version !== version && workers.controller && !location.search) offerReload();
+    if (data.complete && data.version !== version && workers.controller) offerReload();
     report(data.complete ? "ready" : "preparing");
   };
   workers.addEventListener("controllerchange", () => ask(workers.controller));

@@ -104,7 +104,6 @@ pub fn classify(age: Age, first: BreathsPerMinute, repeat: Repeat) -> Verdict {
 
 named! {
     /// What stands beside a verdict without changing it.
-    #[non_exhaustive]
     pub enum Warning {
         /// Slow for the age. It is an alert: look at the child now, and check the danger signs.
         TooSlow = "too-slow",
@@ -136,7 +135,7 @@ pub fn warning(age: Age, method: Method, shown: BreathsPerMinute) -> Option<Warn
 named! {
     /// A sign that means "refer now", whatever the rate.
     pub enum DangerSign {
-        /// Fits.
+        /// Fits in this illness, seen or reported.
         Convulsions = "convulsions",
         /// Lethargic or unconscious; in a young infant, moving only when stimulated or not at all.
         Lethargic = "lethargic",
@@ -150,18 +149,25 @@ named! {
         ChestIndrawing = "chest-indrawing",
         /// A young infant has a fever or is cold to the touch.
         FeverOrCold = "fever-or-cold",
+        /// A cough of 14 days or more, which community case management refers.
+        LongCough = "long-cough",
     }
 }
 
 impl DangerSign {
-    /// The signs to look for at this age.
+    /// The signs to ask about and look for at this age.
     pub fn for_age(age: Age) -> &'static [Self] {
         use DangerSign::*;
         if age.is_young_infant() {
             &[NotFeeding, Convulsions, ChestIndrawing, FeverOrCold, Lethargic]
         } else {
-            &[NotFeeding, Convulsions, ChestIndrawing, VomitsEverything, Lethargic, Stridor]
+            &[NotFeeding, Convulsions, ChestIndrawing, VomitsEverything, Lethargic, Stridor, LongCough]
         }
+    }
+
+    /// Whether the carer is asked about it, since it may not show at the visit.
+    pub fn is_asked(self) -> bool {
+        matches!(self, Self::Convulsions | Self::NotFeeding | Self::VomitsEverything | Self::LongCough)
     }
 }
 

@@ -1,72 +1,132 @@
-//! What is kept of one breath count.
+//! One breath count of a visit.
 
-use pumzi_core::agreement::Pair;
-use pumzi_core::who::{self, AgeBand, DangerSign, Repeat};
-use pumzi_core::{Age, BreathsPerMinute, Method, Outcome, Reading, Refusal, Verdict, Warning};
+use pumzi_core::who::{AgeBand, DangerSign, Repeat};
+use pumzi_core::{Age, BreathsPerMinute, Method, Outcome, Reading, Refusal, Verdict};
 use serde::{Deserialize, Serialize};
 
-use crate::{Kind, Sketch};
+use crate::stamps::Stamps;
+use crate::{Code, Moment, Sketch, record_id};
 
-/// One count, answered or refused, and where the child's assessment stood with it.
+/// One count, answered or refused.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Count {
-    /// Shared by all the counts of one child at one visit.
-    pub visit: u64,
-    /// The child's age, as it was given.
+    /// Unique across tabs and phones. Its raw signal is kept under it.
+    pub id: String,
+    /// When it began.
+    pub time: Moment,
+    /// The version of the app that measured.
+    pub app: String,
+    /// The age that it was counted for, which set its length. The visit's age decides its class.
     #[serde(with = "StoredAge")]
-    pub age: Age,
-    /// How the count was made.
+    pub(crate) age: Age,
+    /// How it was made.
     pub method: Method,
     /// Whether a full minute was asked for.
     pub full_minute: bool,
+    /// Whether it carries the taps of the count before it on to a full minute.
+    pub carries_on: bool,
     /// The rate, or why there is none.
     #[serde(with = "StoredOutcome")]
     pub outcome: Outcome,
-    /// The class that the worker was shown.
-    pub verdict: Verdict,
-    /// In a young infant's second count, the rate of the first.
-    pub first_rate: Option<BreathsPerMinute>,
-    /// Where a young infant's second count stood.
-    #[serde(with = "StoredRepeat")]
-    pub repeat: Repeat,
-    /// The danger signs seen, or `None` if the worker did not look.
-    pub signs: Option<Vec<DangerSign>>,
+    /// The rate that the worker first gave for a timed minute, if she has corrected it.
+    pub corrected_from: Option<BreathsPerMinute>,
+    /// How far the full minute's count may lie from an automatic rate.
+    pub margin: Option<f64>,
     /// The worker's answer to "same as the child?".
     pub matches_child: Option<bool>,
-    /// A supervisor's count of the same breaths, given before she saw this one.
+    /// A supervisor's count of the same breaths.
     pub reference: Option<BreathsPerMinute>,
     /// When each breath or tap came, in seconds from the start.
     pub breaths: Vec<f64>,
     /// The breathing trace, where a sensor made one.
     pub trace: Option<Sketch>,
+    pub(crate) changed: Stamps,
+    pub(crate) format_1: Option<AsStored>,
+
+    // The visit works these out afresh. The first two are written for programs that read the stored text.
+    /// Its part in the visit.
+    #[serde(skip_deserializing)]
+    pub standing: Standing,
+    /// Its class.
+    #[serde(skip_deserializing, default = "no_verdict")]
+    pub verdict: Verdict,
+    /// In a young infant's second count, the rate of the first.
+    #[serde(skip)]
+    pub first_rate: Option<BreathsPerMinute>,
+    /// Where a young infant's second count stood.
+    #[serde(skip)]
+    pub repeat: Repeat,
 }
 
-impl Kind for Count {
-    const NAME: &'static str = "count";
+fn no_verdict() -> Verdict {
+    Verdict::None
+}
 
-    fn warning(&self) -> Option<Warning> {
-        who::warning(self.age, self.method, self.rate()?)
+/// A count's part in its visit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(into = "&str")]
+pub enum Standing {
+    /// Its rate gives the child's class.
+    Decided,
+    /// A later rate stands in its place.
+    Replaced,
+    /// The worker said that it did not match the child.
+    TurnedDown,
+    /// It has no rate.
+    #[default]
+    Refused,
+}
+
+impl From<Standing> for &str {
+    fn from(standing: Standing) -> Self {
+        match standing {
+            Standing::Decided => "decided",
+            Standing::Replaced => "replaced",
+            Standing::TurnedDown => "turned-down",
+            Standing::Refused => "refused",
+        }
     }
 }
 
+/// What format 1 said of a count. Its row in exports stays so until the visit is changed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct AsStored {
+    pub revision: u32,
+    /// Of its text, which is what the marks of sending hold.
+    pub fingerprint: String,
+    pub code: Option<Code>,
+    pub linked: bool,
+    pub signs: Option<Vec<DangerSign>>,
+    pub verdict: Verdict,
+    pub first_rate: Option<BreathsPerMinute>,
+    #[serde(with = "StoredRepeat")]
+    pub repeat: Repeat,
+}
+
 impl Count {
-    /// A first count, of which nothing else is known yet.
-    pub fn new(visit: u64, age: Age, method: Method, outcome: Outcome) -> Self {
-        let classify = |reading: Reading| who::classify(age, reading.shown(), Repeat::NotTaken);
+    /// A count of which only the outcome is known. Its id is made of its time and `random`.
+    pub fn new(time: Moment, random: u64, app: &str, method: Method, outcome: Outcome) -> Self {
         Self {
-            visit,
-            age,
+            id: record_id(time, random, ""),
+            time,
+            app: app.to_owned(),
+            age: Age::Unknown,
             method,
             full_minute: false,
+            carries_on: false,
             outcome,
-            verdict: outcome.reading().map_or(Verdict::None, classify),
-            first_rate: None,
-            repeat: Repeat::NotTaken,
-            signs: None,
+            corrected_from: None,
+            margin: None,
             matches_child: None,
             reference: None,
             breaths: Vec::new(),
             trace: None,
+            changed: Stamps::default(),
+            format_1: None,
+            standing: Standing::Refused,
+            verdict: Verdict::None,
+            first_rate: None,
+            repeat: Repeat::NotTaken,
         }
     }
 
@@ -85,15 +145,14 @@ impl Count {
         if let Outcome::Refused(reason) = self.outcome { Some(reason) } else { None }
     }
 
-    /// The reference beside the number shown, even one that the worker rejected: leaving those out would flatter.
-    pub fn pair(&self) -> Option<Pair> {
-        let (reference, measured) = (self.reference?.0.into(), self.rate()?.0.into());
-        Some(Pair { reference, measured, age: self.age, method: Some(self.method) })
+    /// Whether a supervisor has given a reference, or has said that she has none.
+    pub fn is_reference_answered(&self) -> bool {
+        self.changed.get("reference") > 0
     }
 
-    /// Whether a danger sign was seen.
-    pub fn has_danger_sign(&self) -> bool {
-        self.signs.as_ref().is_some_and(|signs| !signs.is_empty())
+    /// Whether format 1 stored it, as a record under its own id.
+    pub fn is_from_format_1(&self) -> bool {
+        self.format_1.is_some()
     }
 
     /// Seconds from the start to the last that is known of the count.
@@ -106,13 +165,30 @@ impl Count {
             }
         }
     }
+
+    /// Takes from another copy whatever was changed there later.
+    pub(crate) fn merge(&mut self, other: &Self) {
+        if self.changed.yields(&other.changed, "outcome") {
+            (self.outcome, self.corrected_from) = (other.outcome, other.corrected_from);
+        }
+        if self.changed.yields(&other.changed, "matches_child") {
+            self.matches_child = other.matches_child;
+        }
+        if self.changed.yields(&other.changed, "reference") {
+            self.reference = other.reference;
+        }
+        let revision = |count: &Self| count.format_1.as_ref().map(|stored| stored.revision);
+        if revision(other) > revision(self) {
+            self.format_1.clone_from(&other.format_1);
+        }
+    }
 }
 
 // The stored spelling of the core's types is fixed here, so that no change in the core can alter it unseen.
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Age", rename_all = "kebab-case")]
-enum StoredAge {
+pub(crate) enum StoredAge {
     Months(u16),
     Band(AgeBand),
     Unknown,
@@ -120,7 +196,7 @@ enum StoredAge {
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Outcome", rename_all = "kebab-case")]
-enum StoredOutcome {
+pub(crate) enum StoredOutcome {
     Counted(#[serde(with = "StoredReading")] Reading),
     Refused(Refusal),
 }
@@ -135,7 +211,7 @@ struct StoredReading {
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Repeat", rename_all = "kebab-case")]
-enum StoredRepeat {
+pub(crate) enum StoredRepeat {
     NotTaken,
     Counted(BreathsPerMinute),
     Impossible,

@@ -2,12 +2,12 @@
 
 use pumzi_core::{Method, Verdict};
 
-use crate::{Count, Entry, plain_text};
+use crate::{Entry, Visit, plain_text};
 
 /// What to keep. Each part that is set must hold.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Filter {
-    /// Part of the code, in either case and in any digits.
+    /// Part of the code, in either case and in any digits, or the whole of the short code.
     pub code: String,
     /// The first day, `YYYY-MM-DD` on the calendar of the phone that measured.
     pub from: String,
@@ -22,18 +22,18 @@ pub struct Filter {
 /// How a record was measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
-    /// A breath count, by this method.
+    /// A visit with a count by this method.
     Count(Method),
     /// A spirometry test.
     Spirometry,
 }
 
-/// What a count found.
+/// What a visit found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Finding {
-    /// A rate of this class that the worker did not reject.
+    /// This class.
     Verdict(Verdict),
-    /// No rate.
+    /// A count with no rate.
     Refused,
     /// A danger sign.
     DangerSign,
@@ -42,24 +42,27 @@ pub enum Finding {
 impl Filter {
     /// Whether to keep this record.
     pub fn keeps(&self, entry: &Entry) -> bool {
-        let count = entry.count().map(|record| &record.body);
-        let source = count.map_or(Source::Spirometry, |count| Source::Count(count.method));
-        let part = plain_text(&self.code).to_lowercase();
-        self.source.is_none_or(|wanted| wanted == source)
-            && self.finding.is_none_or(|finding| count.is_some_and(|count| finding.is_in(count)))
+        let (visit, part) = (entry.visit(), plain_text(&self.code).to_lowercase());
+        let is_from = |source| match (source, visit) {
+            (Source::Count(method), Some(visit)) => visit.counts.iter().any(|count| count.method == method),
+            (source, visit) => source == Source::Spirometry && visit.is_none(),
+        };
+        self.source.is_none_or(is_from)
+            && self.finding.is_none_or(|finding| visit.is_some_and(|visit| finding.is_in(visit)))
             && (part.is_empty()
-                || entry.code().is_some_and(|code| plain_text(code.as_str()).to_lowercase().contains(&part)))
+                || entry.code().is_some_and(|code| plain_text(code.as_str()).to_lowercase().contains(&part))
+                || visit.is_some_and(|visit| part.trim_start_matches('#').parse() == Ok(visit.short_code())))
             && (self.from.is_empty() || entry.time().local_date() >= self.from)
             && (self.to.is_empty() || entry.time().local_date() <= self.to)
     }
 }
 
 impl Finding {
-    fn is_in(self, count: &Count) -> bool {
+    fn is_in(self, visit: &Visit) -> bool {
         match self {
-            Self::Verdict(verdict) => count.accepted_rate().is_some() && count.verdict == verdict,
-            Self::Refused => count.refusal().is_some(),
-            Self::DangerSign => count.has_danger_sign(),
+            Self::Verdict(verdict) => visit.verdict() == Some(verdict),
+            Self::Refused => visit.counts.iter().any(|count| count.refusal().is_some()),
+            Self::DangerSign => visit.must_refer(),
         }
     }
 }

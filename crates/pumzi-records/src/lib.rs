@@ -1,30 +1,35 @@
-//! What Pumzi keeps of a count or a spirometry test, and the forms in which it is handed on.
+//! What Pumzi keeps of a visit or a spirometry test, and the forms in which it is handed on.
 //!
 //! This crate turns values into text and back. It knows no browser, clock or store.
 //!
 //! ```
 //! use pumzi_core::{Age, Method, Outcome, Reading, Verdict};
-//! use pumzi_records::{Code, Count, Entry, Moment, Record};
+//! use pumzi_records::{Change, Count, Moment, Visit};
 //!
+//! let time = Moment::new(1_772_438_400_000, 180);
 //! let outcome = Outcome::Counted(Reading { rate: 52.3, from_s: 2.0, to_s: 20.0 });
-//! let count = Count::new(1, Age::Months(6), Method::Motion, outcome);
-//! let mut record = Record::new(Moment::new(1_772_438_400_000, 180), 7, "0.1.0", count);
-//! record.code = Code::new("K-17");
+//! let mut visit = Visit::new(time, 7, "0.1.0");
+//! visit.change(Change::Age(Age::Months(6)), time);
+//! visit.change(Change::Add(Box::new(Count::new(time, 8, "0.1.0", Method::Motion, outcome))), time);
 //!
-//! assert_eq!(record.body.verdict, Verdict::Fast);
-//! assert_eq!(record.time.to_string(), "2026-03-02T11:00:00.000+03:00");
-//! assert_eq!(Entry::read(&record.to_json()), Ok(Entry::Count(record)));
+//! assert_eq!(visit.verdict(), Some(Verdict::Fast));
+//! assert_eq!(Visit::read(&visit.to_json()), Ok(visit));
 //! ```
 
 mod code;
 mod count;
 pub mod fhir;
+mod format;
+mod format_1;
 pub mod link;
 mod moment;
 pub mod raw;
-mod record;
+mod row;
+mod shelf;
 mod sketch;
 mod spirometry;
+mod stamps;
+mod visit;
 
 #[cfg(feature = "supervisor")]
 pub mod backup;
@@ -36,8 +41,12 @@ pub mod filter;
 pub mod summary;
 
 pub use code::{Code, plain_text};
-pub use count::Count;
+pub use count::{Count, Standing};
+pub use format::{FORMAT, Unreadable, fingerprint, id_ms, record_id};
+pub use format_1::is_format_1_count;
 pub use moment::Moment;
-pub use record::{Entry, FORMAT, Kind, Record, Unreadable, record_id};
+pub use row::Row;
+pub use shelf::{Entry, Shelf};
 pub use sketch::Sketch;
-pub use spirometry::Spirometry;
+pub use spirometry::{Spirometry, SpirometryRecord};
+pub use visit::{Action, Change, Earlier, Trend, Visit};

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use chrono::{DateTime, Datelike, FixedOffset, Offset, SecondsFormat, Utc};
+use chrono::{DateTime, Datelike, FixedOffset, Months, NaiveDate, Offset, SecondsFormat, Utc};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 /// An instant and its offset from UTC. It is written as RFC 3339, to the millisecond.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Moment(DateTime<FixedOffset>);
 
 /// The start of the year 9999: RFC 3339 has four digits for the year.
@@ -16,6 +16,9 @@ const LAST_MS: i64 = 253_370_764_800_000;
 const FIRST_MS: i64 = 1_735_689_600_000;
 /// A phone that corrects its own clock moves it by less than this.
 const DRIFT_MS: i64 = 600_000;
+
+/// 120 years. An earlier birth date is one that is still being typed.
+const MOST_MONTHS: u16 = 1440;
 
 impl Moment {
     /// From milliseconds since 1970 and minutes east of UTC. A clock set to nonsense still gives a time.
@@ -44,6 +47,23 @@ impl Moment {
     /// The day on the phone's calendar, `YYYY-MM-DD`.
     pub fn local_date(self) -> String {
         format!("{:04}-{:02}-{:02}", self.0.year(), self.0.month(), self.0.day())
+    }
+
+    /// Days on the calendar from `earlier` to this, each in its own zone.
+    pub fn days_since(self, earlier: Self) -> i32 {
+        self.0.num_days_from_ce() - earlier.0.num_days_from_ce()
+    }
+
+    /// The completed months of someone born on `YYYY-MM-DD`. `None` for no date, or one to come or over 120 years ago.
+    pub fn months_since_birth(self, date: &str) -> Option<u16> {
+        let mut parts = date.splitn(3, '-').map(|part| part.parse::<u16>().ok());
+        let born =
+            NaiveDate::from_ymd_opt(parts.next()??.into(), parts.next()??.into(), parts.next()??.into())?;
+        let is_reached = |months: &u16| {
+            born.checked_add_months(Months::new((*months).into()))
+                .is_some_and(|day| day <= self.0.date_naive())
+        };
+        (0..=MOST_MONTHS).take_while(is_reached).last().filter(|&months| months < MOST_MONTHS)
     }
 
     /// The time on the phone's clock, `YYYY-MM-DD HH:MM:SS`.

@@ -1,4 +1,4 @@
-//! A count's raw signal as a file that `pumzi rate` reads. It is kept as the record's attachment.
+//! A count's raw signal as a file that `pumzi rate` reads. It is kept as the count's attachment.
 //!
 //! Each number is written with the fewest digits that read back to the same bits, so a replay sees
 //! exactly what the phone saw.
@@ -6,7 +6,7 @@
 use pumzi_core::Trace;
 use pumzi_core::motion::MotionSample;
 
-use crate::record::to_json;
+use crate::format::to_json;
 
 /// Columns `t,ax,ay,az,gx,gy,gz`, and `beta,gamma` if any sample has them. What is missing is left empty.
 pub fn motion(samples: &[MotionSample]) -> String {

@@ -1,8 +1,55 @@
-//! What the history and the CSV show of a spirometry test. Its curves are the record's attachment.
+//! A spirometry test's record: what the history and the CSV show of it. Its curves are its attachment.
 
 use serde::{Deserialize, Serialize};
 
-use crate::Kind;
+use crate::format::{from_json, is_id, to_json};
+use crate::{Code, Moment, Unreadable};
+
+/// A test is stored as it was in the first format.
+const FORMAT: u32 = 1;
+const KIND: &str = "spirometry";
+
+/// A stored test.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SpirometryRecord {
+    format: u32,
+    kind: String,
+    /// Unique across tabs and phones. Ids sort in the order that the records were made.
+    pub id: String,
+    /// Grows with each change, so that a restore keeps the later of two copies.
+    pub revision: u32,
+    /// When the test began.
+    pub time: Moment,
+    /// The version of the app that measured.
+    pub app: String,
+    /// Who was measured.
+    pub code: Option<Code>,
+    linked: bool,
+    /// Whether any blow was read from a file, and not measured then and there.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub from_file: bool,
+    /// The measurement.
+    pub body: Spirometry,
+}
+
+impl SpirometryRecord {
+    /// A test's first revision.
+    pub fn new(id: String, time: Moment, app: &str, code: Option<Code>, body: Spirometry) -> Self {
+        let (kind, app) = (KIND.to_owned(), app.to_owned());
+        Self { format: FORMAT, kind, id, revision: 0, time, app, code, linked: false, from_file: false, body }
+    }
+
+    /// Reads stored text.
+    pub fn read(json: &str) -> Result<Self, Unreadable> {
+        let is_whole = |test: &Self| test.format == FORMAT && test.kind == KIND && is_id(&test.id);
+        from_json(json).filter(is_whole).ok_or_else(|| Unreadable::of(json))
+    }
+
+    /// The text to store: one line.
+    pub fn to_json(&self) -> String {
+        to_json(self)
+    }
+}
 
 /// The person, the room and the best values of a spirometry test. Every number must be finite.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -49,8 +96,4 @@ pub struct Spirometry {
     pub fvc_grade: String,
     /// `within-limits`, `obstructive`, `possibly-restrictive`, `mixed` or `withheld`.
     pub reading: String,
-}
-
-impl Kind for Spirometry {
-    const NAME: &'static str = "spirometry";
 }

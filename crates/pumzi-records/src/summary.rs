@@ -1,29 +1,35 @@
 //! The figures at the head of the history.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use pumzi_core::{Method, Refusal, Verdict};
 
-use crate::{Count, Entry, Record};
+use crate::{Action, Count, Entry};
 
-/// Totals over some records.
+/// Totals over some records. A child who was counted twice, or followed up, is one child.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Summary {
-    /// All counts, and those refused.
-    pub all: Tally,
-    /// The same for each method that was used.
-    pub methods: BTreeMap<Method, Tally>,
-    /// Children classed as fast or not fast. A child counted twice at one visit is one child.
+    /// Visits, counted or not.
+    pub visits: usize,
+    /// The children that they were of.
+    pub children: usize,
+    /// Children classed as fast or not fast.
     pub classed: usize,
-    /// Those of them whose last accepted count was fast.
+    /// Those of them who were fast at any visit.
     pub fast: usize,
+    /// Children who were referred at any visit.
+    pub referred: usize,
+    /// All counts, and those refused.
+    pub all: Refusals,
+    /// The same for each method that was used.
+    pub methods: BTreeMap<Method, Refusals>,
     /// Spirometry tests.
     pub spirometry: usize,
 }
 
 /// Counts and their refusals.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Tally {
+pub struct Refusals {
     /// Counts, answered or refused.
     pub counts: usize,
     /// Refusals for each reason that was given.
@@ -34,30 +40,29 @@ impl Summary {
     /// Adds up records, given in any order.
     pub fn of<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> Self {
         let mut summary = Self::default();
-        let mut last_of_visit: HashMap<u64, &Record<Count>> = HashMap::new();
+        let (mut children, mut referred, mut was_fast) = (HashSet::new(), HashSet::new(), HashMap::new());
         for entry in entries {
-            let Some(record) = entry.count() else {
+            let Some(visit) = entry.visit() else {
                 summary.spirometry += 1;
                 continue;
             };
-            summary.all.add(&record.body);
-            summary.methods.entry(record.body.method).or_default().add(&record.body);
-            if record.body.accepted_rate().is_some() {
-                let last = last_of_visit.entry(record.body.visit).or_insert(record);
-                // By id, since the clock may have been set back between them.
-                if record.id > last.id {
-                    *last = record;
-                }
+            summary.visits += 1;
+            children.insert(visit.child());
+            referred.extend((visit.action() == Some(Action::Referred)).then(|| visit.child()));
+            if let Some(verdict @ (Verdict::Fast | Verdict::NotFast)) = visit.verdict() {
+                *was_fast.entry(visit.child()).or_insert(false) |= verdict == Verdict::Fast;
+            }
+            for count in &visit.counts {
+                summary.all.add(count);
+                summary.methods.entry(count.method).or_default().add(count);
             }
         }
-        let with = |verdict| last_of_visit.values().filter(|last| last.body.verdict == verdict).count();
-        summary.fast = with(Verdict::Fast);
-        summary.classed = summary.fast + with(Verdict::NotFast);
-        summary
+        let fast = was_fast.values().filter(|&&is_fast| is_fast).count();
+        Self { children: children.len(), classed: was_fast.len(), fast, referred: referred.len(), ..summary }
     }
 }
 
-impl Tally {
+impl Refusals {
     /// Refusals for any reason.
     pub fn refused(&self) -> usize {
         self.reasons.values().sum()

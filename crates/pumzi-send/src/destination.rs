@@ -1,11 +1,10 @@
 //! Where the outbox sends: a listed server, and the token that the supervisor gave for it.
 
-use pumzi_records::{Count, Record};
+use pumzi_records::{Row, fingerprint};
 use serde::{Deserialize, Serialize};
 
 use crate::delivery::Word;
 use crate::fhir::Fhir;
-use crate::mark::fingerprint;
 use crate::{Cause, Fault, Network, Protocol, Server, Token, redcap};
 
 /// A server and its token.
@@ -64,12 +63,12 @@ impl Destination {
     pub(crate) async fn deliver(
         &self,
         network: &impl Network,
-        records: &[Record<Count>],
+        rows: &[Row<'_>],
         words: &mut [Word],
     ) -> Result<(), Fault> {
         match self.server.protocol {
-            Protocol::Redcap => redcap::deliver(network, &self.server, &self.token, records, words).await,
-            _ => self.fhir().deliver(network, records, words).await,
+            Protocol::Redcap => redcap::deliver(network, &self.server, &self.token, rows, words).await,
+            _ => self.fhir().deliver(network, rows, words).await,
         }
     }
 

@@ -4,8 +4,9 @@
 //! compared with ours and, if it differs, replaced by a conditional update. Nothing depends on what the phone
 //! remembers, and the server chooses every id.
 
-use pumzi_records::fhir::{IDENTIFIER_SYSTEM, for_server};
-use pumzi_records::{Count, Record};
+use pumzi_core::Warning;
+use pumzi_records::Row;
+use pumzi_records::fhir::{EXTENSIONS, IDENTIFIER_SYSTEM, for_server};
 use serde_json::{Value, json};
 
 use crate::delivery::Word;
@@ -53,10 +54,10 @@ impl Fhir<'_> {
     pub async fn deliver(
         &self,
         network: &impl Network,
-        records: &[Record<Count>],
+        rows: &[Row<'_>],
         words: &mut [Word],
     ) -> Result<(), Fault> {
-        let all: Vec<(usize, Step)> = (0..records.len()).map(|index| (index, Step::Create)).collect();
+        let all: Vec<(usize, Step)> = (0..rows.len()).map(|index| (index, Step::Create)).collect();
         let mut lots = match self.patient {
             Some(_) => all.into_iter().map(|step| vec![step]).collect(),
             None => vec![all],
@@ -66,7 +67,7 @@ impl Fhir<'_> {
             if lot.is_empty() {
                 continue;
             }
-            let calls = lot.iter().map(|(index, step)| self.call(&records[*index], step)).collect();
+            let calls = lot.iter().map(|(index, step)| self.call(rows[*index], step)).collect();
             let answers = match self.exchange(network, calls).await {
                 Ok(answers) => answers,
                 // Some servers refuse a whole batch for its size, or for one entry.
@@ -83,7 +84,7 @@ impl Fhir<'_> {
             rejections = 0;
             let (mut next, mut stop) = (Vec::new(), None);
             for ((index, step), answer) in lot.into_iter().zip(answers) {
-                match self.follow(&records[index], &step, answer) {
+                match self.follow(rows[index], &step, answer) {
                     Ok(Some(step)) => next.push((index, step)),
                     Ok(None) => words[index] = Word::Held,
                     Err(fault) if matches!(fault.cause, Cause::Busy | Cause::Denied) => stop = Some(fault),
@@ -96,27 +97,22 @@ impl Fhir<'_> {
         Ok(())
     }
 
-    fn call(&self, record: &Record<Count>, step: &Step) -> Call {
+    fn call(&self, row: Row, step: &Step) -> Call {
         let (method, resource) = match step {
-            Step::Create => ("POST", Some(self.observation(record))),
+            Step::Create => ("POST", Some(self.observation(row))),
             Step::Look => ("GET", None),
             Step::Update(resource) => ("PUT", Some(resource.clone())),
         };
         let if_none_exist =
-            (method == "POST").then(|| format!("identifier={IDENTIFIER_SYSTEM}|{}", record.id));
-        let url = if method == "POST" { "Observation".into() } else { search(&record.id) };
+            (method == "POST").then(|| format!("identifier={IDENTIFIER_SYSTEM}|{}", row.id()));
+        let url = if method == "POST" { "Observation".into() } else { search(row.id()) };
         Call { method, url, if_none_exist, resource }
     }
 
     /// The next step, or `None` once the server holds the count as it is.
-    fn follow(
-        &self,
-        record: &Record<Count>,
-        step: &Step,
-        (status, body): Answer,
-    ) -> Result<Option<Step>, Fault> {
+    fn follow(&self, row: Row, step: &Step, (status, body): Answer) -> Result<Option<Step>, Fault> {
         let is_ours = |copy: &Value| {
-            let names_it = |name: &Value| name["system"] == IDENTIFIER_SYSTEM && name["value"] == *record.id;
+            let names_it = |name: &Value| name["system"] == IDENTIFIER_SYSTEM && name["value"] == row.id();
             copy["identifier"].as_array().is_some_and(|names| names.iter().any(names_it))
         };
         let unclear = || Fault::new(Cause::Unclear, "The reply is about another Observation");
@@ -126,12 +122,12 @@ impl Fhir<'_> {
         }
         match (step, status) {
             (Step::Create, 201) | (Step::Update(_), 200 | 201 | 204) => Ok(None),
-            (Step::Create, 200) if is_ours(&body) => Ok(self.correction(record, &body)),
+            (Step::Create, 200) if is_ours(&body) => Ok(self.correction(row, &body)),
             (Step::Create, 200) => Ok(Some(Step::Look)),
             (Step::Look, 200) => {
                 let mut found =
                     body["entry"].as_array().into_iter().flatten().map(|entry| &entry["resource"]);
-                Ok(self.correction(record, found.find(|copy| is_ours(copy)).ok_or_else(unclear)?))
+                Ok(self.correction(row, found.find(|copy| is_ours(copy)).ok_or_else(unclear)?))
             }
             // Within a batch, 403 is about one record, such as one for a patient out of bounds.
             (_, 403) => Err(Fault::new(Cause::Rejected, &detail(status, &body, self.token))),
@@ -140,19 +136,27 @@ impl Fhir<'_> {
     }
 
     /// The update that the server's copy needs, if it needs one.
-    fn correction(&self, record: &Record<Count>, copy: &Value) -> Option<Step> {
-        let ours = self.observation(record);
+    fn correction(&self, row: Row, copy: &Value) -> Option<Step> {
+        let mut ours = self.observation(row);
         // A launch, or the programme's staff, may have tied the copy to a Patient. That stands while the code does.
         let keeps_subject = self.patient.is_none()
-            && record.code.as_ref().is_some_and(|code| {
+            && row.code().is_some_and(|code| {
                 let reference = copy["subject"]["reference"].as_str().unwrap_or_default();
                 copy["subject"]["identifier"]["value"] == code.as_str()
-                    || (record.linked && reference.ends_with(&["Patient/", code.as_str()].concat()))
+                    || (row.is_linked() && reference.ends_with(&["Patient/", code.as_str()].concat()))
             });
         // Whatever else the server has added to its copy stays.
         let mut updated = copy.as_object()?.clone();
+        let is_theirs =
+            |extension: &&Value| !extension["url"].as_str().is_some_and(|url| url.starts_with(EXTENSIONS));
+        let theirs = copy["extension"].as_array().into_iter().flatten().filter(is_theirs);
+        ours["extension"].as_array_mut()?.extend(theirs.cloned());
         let subject = (!keeps_subject).then_some("subject");
-        for name in ["status", "valueQuantity", "dataAbsentReason"].into_iter().chain(subject) {
+        // A note is ours if it is a warning's name and no more.
+        let is_warning = |note: &Value| note["text"].as_str().and_then(Warning::from_name).is_some();
+        let note = copy["note"].as_array().is_none_or(|notes| notes.iter().all(is_warning)).then_some("note");
+        let found = ["status", "valueQuantity", "dataAbsentReason", "interpretation", "extension"];
+        for name in found.into_iter().chain(subject).chain(note) {
             match ours.get(name) {
                 Some(value) => updated.insert(name.into(), value.clone()),
                 None => updated.remove(name),
@@ -161,8 +165,8 @@ impl Fhir<'_> {
         (Some(&updated) != copy.as_object()).then(|| Step::Update(updated.into()))
     }
 
-    fn observation(&self, record: &Record<Count>) -> Value {
-        serde_json::from_str(&for_server(record, self.patient)).unwrap_or_default()
+    fn observation(&self, row: Row) -> Value {
+        serde_json::from_str(&for_server(row, self.patient)).unwrap_or_default()
     }
 
     /// An answer for each call, or the status and fault of a request that failed as a whole.

@@ -1,10 +1,12 @@
-//! The note that a server has a record: `ID PLACE CONTENT`, kept under the key `ID PLACE`.
+//! The note that a server has a row of a visit: `ID PLACE FINGERPRINT`, kept under the key `ID PLACE`.
 //!
-//! It is made of the record's stored text, so any correction makes the record unsent again.
+//! The fingerprint is of what was sent, so any correction makes the row unsent again.
 
-/// Says that the server at `place` holds the record with this id and stored text.
-pub fn new(id: &str, place: &str, text: &str) -> String {
-    [id, " ", place, " ", &fingerprint(text)].concat()
+use pumzi_records::{Row, Visit};
+
+/// Says that the server at `place` holds the row as it is now.
+pub fn new(row: Row, place: &str) -> String {
+    [row.id(), " ", place, " ", &row.fingerprint()].concat()
 }
 
 /// What a mark is kept under. Keys sort as ids do, and a later mark replaces an earlier one.
@@ -12,14 +14,19 @@ pub fn key(mark: &str) -> &str {
     mark.rsplit_once(' ').map_or(mark, |(key, _)| key)
 }
 
-/// Whether one record's marks say that it was sent as it is now: to `place`, or with none given, anywhere.
-pub fn is_sent(marks: &[String], place: Option<&str>, text: &str) -> bool {
-    let ending = [place.unwrap_or_default(), " ", &fingerprint(text)].concat();
-    marks.iter().any(|mark| mark.ends_with(&ending))
+/// The first and the last id that these visits' marks can have.
+pub fn range<'a>(visits: impl IntoIterator<Item = &'a Visit, IntoIter: Clone>) -> Option<(&'a str, &'a str)> {
+    let ids = visits.into_iter().flat_map(|visit| visit.rows().map(Row::id).chain([visit.id.as_str()]));
+    ids.clone().min().zip(ids.max())
 }
 
-/// FNV-1a in 64 bits. It is stored, so it must never change, which the standard library's hasher may.
-pub(crate) fn fingerprint(text: &str) -> String {
-    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    format!("{:016x}", text.bytes().fold(0xcbf2_9ce4_8422_2325, mix))
+/// Whether these marks say that the row was sent as it is now: to `place`, or with none given, anywhere.
+pub fn is_sent(marks: &[String], place: Option<&str>, row: Row) -> bool {
+    let ending = [place.unwrap_or_default(), " ", &row.fingerprint()].concat();
+    marks.iter().any(|mark| is_of(mark, row) && mark.ends_with(&ending))
+}
+
+/// Whether a mark is of any version of the row.
+pub fn is_of(mark: &str, row: Row) -> bool {
+    mark.split(' ').next() == Some(row.id())
 }

@@ -1,7 +1,7 @@
-//! REDCap's Import Records API. A count is a record named by its id, so importing it again only overwrites it.
+//! REDCap's Import Records API. A row is a record named by its id, so importing it again only overwrites it.
 
-use pumzi_records::export::redcap_records::{name, row};
-use pumzi_records::{Count, Record};
+use pumzi_records::Row;
+use pumzi_records::export::redcap_records::{fields, name};
 use serde_json::Value;
 
 use crate::delivery::Word;
@@ -23,18 +23,18 @@ pub(crate) async fn deliver(
     network: &impl Network,
     server: &Server,
     token: &Token,
-    records: &[Record<Count>],
+    rows: &[Row<'_>],
     words: &mut [Word],
 ) -> Result<(), Fault> {
-    let mut left: Vec<_> = records.iter().zip(words).collect();
+    let mut left: Vec<_> = rows.iter().copied().zip(words).collect();
     while !left.is_empty() {
-        let rows = left.iter().map(|(record, _)| row(record).collect()).collect();
+        let rows = left.iter().map(|(row, _)| fields(*row).collect()).collect();
         let reply = network.fetch(import(server, token, rows)).await?;
         let before = left.len();
         let fault = match reply.success(token) {
             Ok(Value::Array(ids)) => {
-                for (record, word) in &mut left {
-                    if ids.contains(&name(record).into()) {
+                for (row, word) in &mut left {
+                    if ids.contains(&name(*row).into()) {
                         **word = Word::Held;
                     }
                 }
@@ -52,8 +52,8 @@ pub(crate) async fn deliver(
             Err(fault) => return Err(fault),
         };
         let error = token.hidden_in(reply.value()["error"].as_str().unwrap_or_default());
-        left.retain_mut(|(record, word)| {
-            let start = format!("\"{}\",", name(record));
+        left.retain_mut(|(row, word)| {
+            let start = format!("\"{}\",", name(*row));
             let line = error.lines().find(|line| line.starts_with(&start));
             line.inspect(|line| **word = Word::Refused(Fault::new(Cause::Rejected, line))).is_none()
         });

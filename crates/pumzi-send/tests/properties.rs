@@ -7,6 +7,9 @@ use std::task::{Context, Poll, Waker};
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use pumzi_core::who::DangerSign;
+use pumzi_core::{Method, Outcome, Reading};
+use pumzi_records::{Change, Count, Moment, Visit, fingerprint};
 use pumzi_send::outbox::{BATCH, Report, Store, Walk};
 use pumzi_send::smart::{Arrival, Launch, Pending};
 use pumzi_send::{Cause, Destination, Fault, Network, Protocol, Reply, Request, Server, mark};
@@ -58,8 +61,10 @@ impl Phone {
     }
 
     fn sent(&self) -> BTreeSet<String> {
-        let is_sent =
-            |id: &String, text: &String| mark::is_sent(&now(self.marks(id, id)).expect("marks"), None, text);
+        let is_sent = |id: &String, text: &String| {
+            let visit = Visit::read(text).expect("a visit");
+            visit.rows().all(|row| mark::is_sent(&now(self.marks(id, id)).expect("marks"), None, row))
+        };
         self.records.iter().filter(|(id, text)| is_sent(id, text)).map(|(id, _)| id.clone()).collect()
     }
 }
@@ -165,6 +170,49 @@ fn nonsense() -> impl Strategy<Value = Value> {
             fields.prop_map(Value::from_iter)
         ]
     })
+}
+
+/// Sends to a REDCap that takes everything, and gives the outcome of each row that it was sent.
+fn outcomes_sent(phone: &Phone) -> Vec<String> {
+    let mut outcomes = Vec::new();
+    let network = |request: Request| {
+        let body = request.body.expect("a body");
+        let (_, data) =
+            form_urlencoded::parse(body.as_bytes()).find(|(name, _)| name == "data").expect("data");
+        let rows: Vec<Value> = serde_json::from_str(&data).expect("JSON");
+        outcomes.extend(rows.iter().map(|row| row["pumzi_outcome"].as_str().expect("an outcome").to_owned()));
+        reply(200, Value::from_iter(rows.iter().map(|row| row["record_id"].clone())))
+    };
+    assert_eq!(phone.send(Protocol::Redcap, &Answering(network.into())).unsent, 0);
+    outcomes
+}
+
+#[test]
+fn a_referral_is_sent_uncounted_and_taken_back_once_a_count_carries_it() {
+    let (mut phone, time) = (Phone::with(0), Moment::new(1_772_438_400_000, 0));
+    let (mut visit, outcome) =
+        (Visit::new(time, 1, "1"), Outcome::Counted(Reading { rate: 56.0, from_s: 0.0, to_s: 5.0 }));
+    let rows: [(Change, &[&str]); 3] = [
+        (Change::Sign(DangerSign::Stridor, true), &["not-counted"]),
+        (Change::Add(Count::new(time, 2, "1", Method::Tap, outcome).into()), &["counted", "counted-later"]),
+        (Change::Reference(0, None), &[]),
+    ];
+    for (change, expected) in rows {
+        visit.change(change, time);
+        phone.records.insert(visit.id.clone(), visit.to_json());
+        assert_eq!(outcomes_sent(&phone), expected);
+    }
+}
+
+#[test]
+fn what_format_1_had_sent_is_not_sent_again_once_migrated() {
+    let mut phone = Phone::with(2);
+    let place = Destination::new(&server(Protocol::Redcap), TOKEN).expect("a token").place();
+    let (id, text) = phone.records.first_key_value().expect("a record");
+    now(phone.mark(&[format!("{id} {place} {}", fingerprint(text))])).expect("a mark");
+    let visits = phone.records.values().map(|text| Visit::read(text).expect("a visit"));
+    phone.records = visits.map(|visit| (visit.id.clone(), visit.to_json())).collect();
+    assert_eq!(outcomes_sent(&phone).len(), 1);
 }
 
 proptest! {

@@ -3,17 +3,28 @@
 use pumzi_core::manual::Timer;
 use pumzi_core::who::DangerSign;
 use pumzi_core::{Age, BreathsPerMinute, Method};
+use pumzi_records::{Action, Moment, Visit};
 
-use crate::count::{Measurement, Origin};
+use crate::measurement::{Measurement, Origin};
 use crate::outbox::{StoreError, Unsaved};
-use crate::step::Aside;
+use crate::step::{Aside, Keyed};
 
 /// Something that happened. One that does not belong to the screen on show, such as the second of a double touch,
 /// changes nothing.
 #[derive(Clone, Debug)]
 pub enum Event {
-    /// A new child has this age.
+    /// The child has this age. On the first screen it is a new child.
     ChooseAge(Age),
+    /// Work the age out from a birth date.
+    AskBirthDate,
+    /// Ask for the age again, to put it right.
+    AskAge,
+    /// Open the visit with this number again.
+    Reopen(u64),
+    /// Begin the follow-up of the visit with this number.
+    FollowUp(u64),
+    /// Leave this child, whose visit waits if it is unfinished, and go to the first screen.
+    NextChild,
     /// Count the same child by this method.
     ChooseMethod(Method),
     /// The switch for a full minute.
@@ -30,10 +41,16 @@ pub enum Event {
     Counted(Origin, Measurement),
     /// The timer's minute has ended.
     MinuteOver(Timer),
-    /// The worker's number for the minute.
+    /// Whether the child paused in the gaps of the minute's taps.
+    Paused(bool),
+    /// Open the keypad, to put a number right.
+    Key(Keyed),
+    /// The number on the keypad.
     Entered(BreathsPerMinute),
-    /// The supervisor's number in a paired count, if she has one.
-    Reference(Option<BreathsPerMinute>),
+    /// The supervisor has no count of her own.
+    NoReference,
+    /// The answer to "is this number right?".
+    Sure(bool),
     /// The sensor or camera cannot be used.
     Blocked,
     /// The answer to "stop the count?".
@@ -46,16 +63,24 @@ pub enum Event {
     CannotRepeat,
     /// Show the danger signs.
     OpenSigns,
-    /// A danger sign is seen, or is taken back.
+    /// A danger sign is found, or is taken back.
     Sign(DangerSign, bool),
-    /// All the danger signs have been looked for.
+    /// All the danger signs have been checked.
     SignsChecked,
+    /// Show what the visit has come to.
+    OpenSummary,
+    /// What was done for the child.
+    Done(Option<Action>),
+    /// Refer the child, and show the note.
+    OpenNote,
+    /// Show what can be put right.
+    OpenDetails,
     /// The child's code, as it was typed.
     Code(String),
+    /// The answer has gone back to the link's form or, if false, did not arrive.
+    Handed(bool),
     /// Go to a screen that is about no child.
     Open(Aside),
-    /// Go to the first screen, for the next child.
-    Home,
     /// The screen's own back button.
     Back,
     /// The phone's Back, which a hand at the screen's edge can make by accident.
@@ -66,10 +91,14 @@ pub enum Event {
     Hidden,
     /// The page has been opened, reloaded or shown again, or the worker asks to save again.
     Resume,
-    /// The id and the time, in milliseconds since 1970, of the last record in the store.
-    LastRecord(String, i64),
-    /// How each record of an [`Effect::Save`] fared, in its order.
-    Saved(Vec<Result<(), StoreError>>),
+    /// Visits as the store holds them.
+    Loaded(Vec<Visit>),
+    /// The id of the last record in the store, of any kind.
+    LastId(String),
+    /// The visit with this number has been deleted from the phone.
+    Deleted(u64),
+    /// The text of a record in an [`Effect::Save`], and how it fared.
+    Saved(String, Result<(), StoreError>),
 }
 
 /// What the page must do, in order.
@@ -85,17 +114,17 @@ pub enum Effect {
     Chime,
     /// Sound the call to look at the child.
     Alert,
-    /// Store each of these, and answer with [`Event::Saved`].
+    /// Remember that this method has counted a child on this phone.
+    Learnt(Method),
+    /// Store each of these, and answer for each with [`Event::Saved`].
     Save(Vec<Unsaved>),
 }
 
 /// What the machine is told of the phone with every event.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Context {
-    /// The phone's calendar, in milliseconds since 1970.
-    pub unix_ms: i64,
-    /// Its zone, in minutes east of UTC.
-    pub minutes_east: i32,
+    /// The phone's calendar.
+    pub time: Moment,
     /// New each time, for ids.
     pub random: u64,
     /// Whether a supervisor's count is asked for before the app's is shown.

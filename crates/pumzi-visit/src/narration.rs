@@ -1,16 +1,15 @@
 //! What each screen says aloud, to a worker who cannot read it. Only lines of the script can be named here, so a
 //! whole voice pack can say all of it.
 
-use pumzi_core::manual::Assessment;
 use pumzi_core::who::{AgeBand, DangerSign};
-use pumzi_core::{Advice, Age, Method, Outcome, Refusal, Verdict, Warning};
+use pumzi_core::{Advice, Age, Method, Refusal, Verdict, Warning};
+use pumzi_records::{Trend, Visit};
 use pumzi_voice::{Line, Prompt, RATES};
 
-use crate::child::Child;
-use crate::count::Origin;
+use crate::measurement::Origin;
 use crate::outbox::StoreError;
-use crate::step::{Aside, Step};
-use crate::visit::Visit;
+use crate::round::Round;
+use crate::step::{Aside, Keyed, Step};
 
 /// The heading and the detail of each page of the guide.
 pub const GUIDE: [[Line; 2]; 5] = [
@@ -18,51 +17,87 @@ pub const GUIDE: [[Line; 2]; 5] = [
     [Line::TouchAge, Line::AgeDetail],
     [Line::Count, Line::CountDetail],
     [Line::SeeResult, Line::ResultDetail],
-    [Line::LookForSigns, Line::SignsDetail],
+    [Line::LookForSigns, Line::AnySign],
 ];
 
+/// Something to say.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Said {
+    /// All of it.
+    pub whole: Vec<Prompt>,
+    /// What would mislead if any of it were missing. A pack that lacks some of the rest may still say this.
+    pub gist: Vec<Prompt>,
+}
+
 /// What the screen on show says. It is nothing during a count. The page adds the cause of an obstacle.
-pub fn screen(visit: &Visit) -> Vec<Prompt> {
-    let (mut said, child) = (Said(Vec::new()), visit.child());
-    match visit.step() {
+pub fn screen(round: &Round) -> Said {
+    let (mut said, visit, step) = (Said::default(), round.visit(), round.step());
+    let is_on_the_way = !matches!(step, Step::Counting(..) | Step::Signs | Step::Summary | Step::Note);
+    said.add_if(is_on_the_way && visit.must_refer(), Line::ReferNow);
+    match step {
         Step::Aside(Aside::Guide(page)) => said.add(&GUIDE[page.min(GUIDE.len() - 1)]),
-        Step::Age => {
-            said.add(&[Line::HowOld, Line::YoungInfant, Line::Infant, Line::Child, Line::AgeUnknown])
+        Step::Home | Step::Age => {
+            said.add(&[Line::HowOld, Line::YoungInfant, Line::Infant, Line::Child, Line::AgeUnknown]);
+            said.aside_if(step == Step::Home && !round.cards().is_empty(), Line::Waiting);
         }
-        Step::Start(method) => said.start(child, method),
-        Step::Keypad => said.add(&[Line::TimeIsUp, Line::HowMany]),
+        Step::BirthDate => said.add(&[Line::BirthDate]),
+        Step::Start(method) => said.start(round, method),
+        Step::Gaps => said.add(&[Line::TimeIsUp, Line::WhyGap]),
+        Step::Keypad(Keyed::Minute) => said.add(&[Line::TimeIsUp, Line::HowMany]),
+        Step::Keypad(Keyed::Correction(_)) => said.add(&[Line::HowMany]),
+        Step::Keypad(Keyed::Paired | Keyed::Reference(_)) => said.add(&[Line::Reference]),
+        Step::Doubt(..) => said.add(&[Line::IsItRight]),
         Step::Obstacle(_) => said.add(&[Line::NoCount]),
-        Step::Reference => said.add(&[Line::Reference]),
         Step::Signs => {
-            said.add(&[Line::LookForSigns, Line::TouchSigns]);
-            said.signs(visit.signs_to_check(), child.age);
-            said.add(&[Line::NoSign]);
-        }
-        step @ (Step::Answer | Step::Summary) => {
-            said.add_if(child.origin == Origin::Example, Line::Example);
-            if step == Step::Answer {
-                said.answer(child)
-            } else {
-                said.summary(child)
+            said.add(&[Line::LookForSigns, Line::TouchFound]);
+            for (heading, is_asked) in [(Line::AskCarer, true), (Line::LookAndListen, false)] {
+                said.add(&[heading]);
+                for found in round.signs_to_check() {
+                    said.add_if(found.is_asked() == is_asked, sign(found, visit.age));
+                }
             }
-            match visit.save_failure().filter(|_| child.origin == Origin::Live) {
+            said.add(&[Line::NoneFound]);
+        }
+        Step::Answer | Step::Summary => {
+            said.add_if(round.origin() == Origin::Example, Line::Example);
+            if step == Step::Answer {
+                said.answer(round)
+            } else {
+                said.summary(visit)
+            }
+            match round.save_failure().filter(|_| round.origin() == Origin::Live) {
                 Some(StoreError::Full) => said.add(&[Line::PhoneFull]),
                 Some(StoreError::Blocked) => said.add(&[Line::NotSaved]),
                 None => {}
             }
         }
+        Step::Note => {
+            said.add(&[Line::ReferNow]);
+            said.aside_if(true, Line::ShowNote);
+        }
+        Step::Details => said.add(&[Line::PutRight]),
         Step::Aside(_) | Step::Counting(..) => {}
     }
-    said.0
+    said
 }
 
-struct Said(Vec<Prompt>);
-
 impl Said {
-    fn add(&mut self, lines: &[Line]) {
-        for &line in lines {
-            self.0.push(Prompt::Line(line));
-        }
+    /// Adds lines that cannot be left out.
+    pub fn add(&mut self, lines: &[Line]) {
+        lines.iter().for_each(|&line| self.push(Prompt::Line(line)));
+    }
+
+    /// What is said when a danger sign is touched.
+    pub fn of_sign(found: DangerSign, age: Age) -> Self {
+        let mut said = Self::default();
+        said.aside_if(true, sign(found, age));
+        said.add(&[Line::ReferNow]);
+        said
+    }
+
+    fn push(&mut self, prompt: Prompt) {
+        self.whole.push(prompt);
+        self.gist.push(prompt);
     }
 
     fn add_if(&mut self, is_due: bool, line: Line) {
@@ -71,92 +106,103 @@ impl Said {
         }
     }
 
+    fn aside_if(&mut self, is_due: bool, line: Line) {
+        self.whole.extend(is_due.then_some(Prompt::Line(line)));
+    }
+
     /// The age comes first, so that a wrong choice is heard before it misleads.
-    fn start(&mut self, child: &Child, method: Method) {
+    fn start(&mut self, round: &Round, method: Method) {
         use Line::*;
         let how: &[Line] = match method {
-            Method::Motion => &[Place, NotChest, NotFace, Unplugged, Watch, NoRocking, NoVehicle],
-            Method::Camera => &[Aim, BareBelly, Closer, GoodLight, HoldStill, NoFan, NoRocking],
+            Method::Motion => &[Place],
+            Method::Camera => &[Aim],
             Method::Tap => &[OneBreath, TapEachBreath],
             Method::Timer => &[OneBreath, TimerHow],
             Method::Sensor => return,
         };
-        self.add(&[age(child.age)]);
-        self.add_if(child.assessment().awaits_second_count(), SecondCount);
-        self.add_if(method == Method::Motion && child.age.is_young_infant(), HeavyForNewborn);
+        let visit = round.visit();
+        self.add(&[age(visit.age)]);
+        self.add_if(visit.awaits_second_count(), SecondCount);
+        self.add_if(method == Method::Motion && visit.age.is_young_infant(), HeavyForNewborn);
+        self.aside_if(round.must_wipe(method), Wipe);
         self.add(how);
+        self.add(round.cautions(method));
         self.add(&[Start]);
     }
 
-    fn answer(&mut self, child: &Child) {
-        let Some(measured) = child.latest().map(|count| &count.measured) else { return };
-        match measured.outcome {
-            Outcome::Refused(reason) if reason.is_urgent() => {
+    fn answer(&mut self, round: &Round) {
+        let visit = round.visit();
+        match visit.latest().map(|count| count.refusal()) {
+            Some(Some(reason)) if reason.is_urgent() => {
                 self.emergency(reason);
                 self.add(&[Line::LookForSigns]);
             }
-            Outcome::Refused(reason) => {
+            Some(Some(reason)) => {
                 self.add(&[Line::NoCount]);
-                self.add(&refusal(reason, measured.advice));
+                self.add(&refusal(reason, round.advice()));
             }
-            Outcome::Counted(_) => {
-                self.result(child);
-                self.add_if(child.may_keep_tapping(), Line::KeepTapping);
-                self.add(&[if child.emergency().is_some() { Line::LookForSigns } else { Line::Confirm }]);
+            _ => {
+                self.result(visit);
+                self.add_if(round.may_keep_tapping(), Line::KeepTapping);
+                self.add(&[if visit.emergency().is_some() { Line::LookForSigns } else { Line::Confirm }]);
             }
         }
     }
 
-    fn summary(&mut self, child: &Child) {
-        let assessment = child.assessment();
-        if assessment.must_refer() {
+    fn summary(&mut self, visit: &Visit) {
+        if visit.must_refer() {
             self.add(&[Line::ReferNow, Line::ReferAdvice]);
-            self.signs(assessment.signs().unwrap_or_default(), child.age);
+            visit.signs_found().iter().for_each(|&found| self.aside_if(true, sign(found, visit.age)));
         }
-        self.result(child);
+        self.result(visit);
         // The last words are the ones that stay, so they are never calm ones beside a danger.
-        self.add_if(assessment.must_refer() || child.emergency().is_none(), advice(&assessment));
+        let is_calm = !visit.must_refer() && visit.emergency().is_none();
+        self.add_if(is_calm || visit.must_refer(), advice(visit));
+        self.aside_if(is_calm && visit.due().is_some(), Line::ComeBack);
+        self.aside_if(is_calm && !visit.needs_count(), Line::WhatWasDone);
     }
 
     /// An emergency comes before the rate, and a danger silences every class but "fast".
-    fn result(&mut self, child: &Child) {
-        let (emergency, assessment) = (child.emergency(), child.assessment());
-        if let Some(reason) = emergency {
+    fn result(&mut self, visit: &Visit) {
+        if let Some(reason) = visit.emergency() {
             self.emergency(reason);
         }
-        let (Some(rate), Some(class)) = (assessment.rate(), assessment.verdict()) else { return };
+        let (Some(count), Some(rate)) = (visit.deciding(), visit.rate()) else { return };
         // Taps can give any number. One beyond the script is an emergency, which has just been said.
         if RATES.contains(&rate.0) {
             self.add(&[Line::Rate]);
-            self.0.push(Prompt::Number(rate.0));
+            self.push(Prompt::Number(rate.0));
         }
-        let is_calm = emergency.is_none() && !assessment.must_refer();
-        self.add_if(!child.is_class_withheld() && (is_calm || class == Verdict::Fast), verdict(class));
-        self.add_if(child.warning() == Some(Warning::AdultPace), Line::AdultPace);
-        self.add_if(child.is_class_withheld(), Line::AdultPaceAdvice);
+        let is_calm = visit.emergency().is_none() && !visit.must_refer();
+        if let Some(class) = visit.verdict() {
+            self.add_if(is_calm || class == Verdict::Fast, verdict(class));
+        }
+        match visit.trend() {
+            Some((.., Trend::Faster)) => self.aside_if(true, Line::Faster),
+            Some((.., Trend::Slower)) => self.aside_if(is_calm, Line::Slower),
+            Some((.., Trend::Same)) => self.aside_if(is_calm, Line::Same),
+            None => {}
+        }
+        self.add_if(visit.warning(count) == Some(Warning::AdultPace), Line::AdultPace);
+        self.add_if(visit.may_be_adult(count), Line::AdultPaceAdvice);
     }
 
     fn emergency(&mut self, reason: Refusal) {
         self.add(&[Line::LookAtChild]);
         self.add(&refusal(reason, None));
     }
-
-    fn signs(&mut self, signs: &[DangerSign], age: Age) {
-        for &seen in signs {
-            self.add(&[sign(seen, age)]);
-        }
-    }
 }
 
 /// What to do next.
-pub fn advice(assessment: &Assessment) -> Line {
-    match assessment.verdict() {
-        _ if assessment.must_refer() => Line::ReferNow,
-        Some(Verdict::Fast) if assessment.age().is_young_infant() => Line::FastNewbornAdvice,
+pub fn advice(visit: &Visit) -> Line {
+    match visit.verdict() {
+        _ if visit.must_refer() => Line::ReferNow,
+        Some(Verdict::Fast) if visit.age.is_young_infant() => Line::FastNewbornAdvice,
         Some(Verdict::Fast) => Line::FastAdvice,
         Some(Verdict::NotFast) => Line::NotFastAdvice,
         Some(Verdict::None) => Line::NoCutOffAdvice,
-        Some(Verdict::CountAgain) => Line::CountAgainAdvice,
+        Some(Verdict::CountAgain) if visit.awaits_second_count() => Line::CountAgainAdvice,
+        Some(Verdict::CountAgain) => Line::TooShortForAge,
         None => Line::NoRateAdvice,
     }
 }
@@ -194,7 +240,8 @@ pub fn refusal(reason: Refusal, noticed: Option<Advice>) -> [Line; 2] {
 /// A danger sign, as it shows at this age.
 pub fn sign(sign: DangerSign, age: Age) -> Line {
     match (sign, age.is_young_infant()) {
-        (DangerSign::Convulsions, _) => Line::Convulsions,
+        (DangerSign::Convulsions, _) => Line::Fits,
+        (DangerSign::LongCough, _) => Line::LongCough,
         (DangerSign::Lethargic, false) => Line::Lethargic,
         (DangerSign::Lethargic, true) => Line::BarelyMoves,
         (DangerSign::NotFeeding, false) => Line::CannotDrink,

@@ -1,23 +1,28 @@
 //! What a page offers, and what its link asks for: `?age_months=6&method=motion&patientId=…&returnURL=…`.
 
 use pumzi_core::{Age, Method};
-use pumzi_records::link::Launch;
 use pumzi_records::plain_text;
 
-/// What stays the same for as long as a page is open.
+/// What a page knows when it opens.
 #[derive(Clone, Debug, Default)]
 pub struct Setup {
-    pub(crate) methods: &'static [Method],
-    pub(crate) version: String,
-    /// `None` if the worker has to be asked.
-    pub(crate) age: Option<Age>,
-    pub(crate) method: Option<Method>,
-    pub(crate) launch: Launch,
+    /// Its methods, best first.
+    pub methods: &'static [Method],
+    /// The version of the app.
+    pub version: String,
+    /// The methods that have counted a child on this phone.
+    pub familiar: Vec<Method>,
 }
 
-impl Setup {
-    /// For a page with these methods, best first, in this version of the app, opened with this query.
-    pub fn new(methods: &'static [Method], version: &str, query: &str) -> Self {
+/// Where a link opens.
+pub(crate) struct Opening {
+    /// `None` if the worker has to be asked.
+    pub age: Option<Age>,
+    pub method: Option<Method>,
+}
+
+impl Opening {
+    pub fn from_query(query: &str) -> Self {
         let get = |name: &str| {
             let mut pairs = form_urlencoded::parse(query.trim_start_matches('?').as_bytes());
             pairs.find(|(key, _)| key == name).map(|(_, value)| plain_text(&value).to_ascii_lowercase())
@@ -28,7 +33,7 @@ impl Setup {
             Some(months) => completed_months(&months).map(Age::Months),
             None => method.map(|_| Age::Unknown),
         };
-        Self { methods, version: version.to_owned(), age, method, launch: Launch::from_query(query) }
+        Self { age, method }
     }
 }
 
@@ -44,7 +49,7 @@ mod tests {
 
     #[test]
     fn a_link_gives_an_age_only_if_it_is_plain() {
-        let read = |query: &str| Setup::new(&[], "", query);
+        let read = Opening::from_query;
         let rows = [
             ("?age_months=6&method=motion", Some(Age::Months(6)), Some(Method::Motion)),
             ("?age_months=%201.9&method=TAP", Some(Age::Months(1)), Some(Method::Tap)),

@@ -26,7 +26,6 @@ const MICROPHONE_RATES: RangeInclusive<f32> = 8000.0..=384_000.0;
 
 /// Why a recording is not kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum BadTake {
     /// Nothing in it stands out from the noise of the room.
     Silent,

@@ -1,22 +1,33 @@
-//! Runs a [`Visit`] in the browser: hands it what happens, and carries out its effects. It decides nothing.
+//! Runs a [`Round`] in the browser: hands it what happens, and carries out its effects. It decides nothing.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_core::{Age, Method, Plan};
-use pumzi_visit::{Child, Context, Effect, Event, Setup, Step, Unsaved, Visit};
+use pumzi_records::Visit;
+use pumzi_visit::{Context, Effect, Event, Round, Setup, Step, Unsaved};
 use pumzi_voice::Line;
 
-use crate::device::{self, Listener, WakeLock, sound, storage};
+use crate::device::{self, Listener, WakeLock, setting, sound};
 use crate::records::{self, settings};
 use crate::router::{Move, Place, Router};
+use crate::store::{self, deleted};
 use crate::ui::afresh;
 use crate::{site, words};
 
-/// A handle on the visit, for screens to pass around.
+/// Records read at a time: a few days' work.
+const PAGE: u32 = 50;
+/// The first screen looks no further back than this many pages, for children who are due.
+const MOST_PAGES: usize = 20;
+/// With a method's name, the setting that says that it has counted a child on this phone.
+const FAMILIAR_SETTING: &str = "pumzi-used-";
+
+/// A handle on the round, for screens to pass around.
 #[derive(Clone, Copy)]
 pub struct Flow {
-    visit: RwSignal<Visit>,
-    /// A visit inside one screen of another page leaves the history to that page.
+    round: RwSignal<Round>,
+    /// The id before which the store has records that are not yet read, if it has any.
+    unread: RwSignal<Option<String>>,
+    /// A round inside one screen of another page leaves the history to that page.
     router: Option<Router>,
     redraw: Trigger,
     wake_lock: StoredValue<Option<WakeLock>, LocalStorage>,
@@ -44,29 +55,46 @@ impl Obstacle {
 }
 
 impl Flow {
-    /// A page's visit, by these methods, best first. It opens where a reload left off, or where the link says, or
+    /// A page's round, by these methods, best first. It opens where a reload left off, or where the link says, or
     /// else on `first`.
     pub fn open(methods: &'static [Method], first: Step) -> Self {
-        let setup = Setup::new(methods, &site::version(), &location().search().unwrap_or_default());
-        let router = Router::start();
-        let visit = Visit::restore(setup.clone(), &router.kept()).unwrap_or_else(|| Visit::new(setup, first));
-        let flow = Self { router: Some(router), ..Self::within_screen(visit) };
+        let is_familiar =
+            |method: &Method| setting::get(&[FAMILIAR_SETTING, method.name()].concat()).is_some();
+        let familiar = methods.iter().copied().filter(is_familiar).collect();
+        let (setup, router) = (Setup { methods, version: site::version(), familiar }, Router::start());
+        let query = location().search().unwrap_or_default();
+        let round = Round::restore(setup.clone(), &router.kept(), context())
+            .unwrap_or_else(|| Round::new(setup, &query, first, context()));
+        let flow = Self { router: Some(router), ..Self::of(round) };
         router.on_move(move |to| flow.send(if to == Move::Back { Event::PhoneBack } else { Event::Forward }));
-        router.note(flow.place());
+        // A link is followed once. Left in the address, a reload would apply it to the next child.
+        router.note(Place { address: location().pathname().ok(), ..flow.place() });
+        device::hold(Listener::new(&window(), "storage", move |_| flow.forget_deleted()));
         spawn_local(async move {
-            if let Some((id, unix_ms)) = records::last().await {
-                flow.send(Event::LastRecord(id, unix_ms));
+            flow.resume().await;
+            if let Some(id) = query.strip_prefix("?visit=")
+                && let Ok(Some(text)) = store::stored(id).await
+                && let Ok(visit) = Visit::read(&text)
+            {
+                let number = visit.number;
+                [Event::Loaded(vec![visit]), Event::Reopen(number)]
+                    .into_iter()
+                    .for_each(|event| flow.send(event));
             }
-            // Only now, so that no spare copy that the store has just taken can overwrite a later revision.
-            flow.send(Event::Resume);
         });
         flow
     }
 
-    /// A visit that lasts as long as the screen that makes it.
-    pub fn within_screen(visit: Visit) -> Self {
+    /// A round for practice, which lasts as long as the screen that makes it. The drawn baby has no age, so it opens
+    /// as a link without one does: on a method.
+    pub fn within_screen(methods: &'static [Method]) -> Self {
+        Self::of(Round::new(Setup { methods, ..Setup::default() }, "method=tap", Step::Home, context()))
+    }
+
+    fn of(round: Round) -> Self {
         Self {
-            visit: RwSignal::new(visit),
+            round: RwSignal::new(round),
+            unread: RwSignal::new(None),
             router: None,
             redraw: Trigger::new(),
             wake_lock: StoredValue::new_local(None),
@@ -74,21 +102,70 @@ impl Flow {
         }
     }
 
-    /// Shows what `draw` makes of each step, and tells the visit when the page is hidden or shown.
+    /// Takes up what other tabs have done, and the visits that the first screen may have to show.
+    async fn resume(self) {
+        self.forget_deleted();
+        self.send(Event::Resume);
+        let mut before = None;
+        for _ in 0..MOST_PAGES {
+            let may_be_due = self.read_page(before).await;
+            before = self.unread.get_untracked();
+            if !may_be_due || before.is_none() {
+                break;
+            }
+        }
+    }
+
+    /// It says whether a child of the next page may still be due.
+    async fn read_page(self, before: Option<String>) -> bool {
+        let records = store::page(before.as_deref(), PAGE).await.unwrap_or_default();
+        let visits: Vec<Visit> = records.iter().filter_map(|record| Visit::read(&record.text).ok()).collect();
+        let may_be_due = visits.last().is_none_or(|oldest| self.read(|round| round.may_be_due(oldest)));
+        if let Some(newest) = records.first() {
+            self.send(Event::LastId(newest.id.clone()));
+        }
+        self.send(Event::Loaded(visits));
+        self.unread
+            .set(records.last().filter(|_| records.len() >= PAGE as usize).map(|oldest| oldest.id.clone()));
+        may_be_due
+    }
+
+    /// What a button does to read older visits, if there are any. It is tracked.
+    pub fn read_more(self) -> Option<impl Fn() + Send + Sync> {
+        let before = self.unread.get()?;
+        Some(move || {
+            let page = self.read_page(Some(before.clone()));
+            spawn_local(async { _ = page.await });
+        })
+    }
+
+    fn forget_deleted(self) {
+        let is_deleted = deleted::test();
+        let gone: Vec<u64> = self.read(|round| {
+            round.history().filter(|visit| is_deleted(&visit.id)).map(|visit| visit.number).collect()
+        });
+        gone.into_iter().for_each(|number| self.send(Event::Deleted(number)));
+    }
+
+    /// Shows what `draw` makes of each step, and tells the round when the page is hidden or shown.
     pub fn screens(self, draw: impl Fn(Step) -> AnyView + Send + 'static) -> AnyView {
         device::hold(Listener::new(&document(), "visibilitychange", move |_| {
-            self.send(if document().hidden() { Event::Hidden } else { Event::Resume });
+            match (document().hidden(), self.router) {
+                (true, _) => self.send(Event::Hidden),
+                (false, Some(_)) => spawn_local(self.resume()),
+                (false, None) => {}
+            }
         }));
         afresh(move || {
             self.redraw.track();
             self.router.inspect(|router| router.track());
-            untrack(|| draw(self.read(Visit::step)))
+            untrack(|| draw(self.read(Round::step)))
         })
     }
 
-    /// Tells the visit what happened. An event that starts a count must be sent within its `click`.
+    /// Tells the round what happened. An event that starts a count must be sent within its `click`.
     pub fn send(self, event: Event) {
-        let Some(effects) = self.visit.try_update(|visit| visit.update(event, context())) else { return };
+        let Some(effects) = self.round.try_update(|round| round.update(event, context())) else { return };
         let is_new_screen = effects.contains(&Effect::Draw);
         if is_new_screen {
             sound::hush();
@@ -104,7 +181,10 @@ impl Flow {
                 Effect::ReleasePhone => self.wake_lock.set_value(None),
                 Effect::Chime => sound::chime(),
                 Effect::Alert => sound::alert(),
-                Effect::Save(records) => spawn_local(self.save(records)),
+                Effect::Learnt(method) => setting::set(&[FAMILIAR_SETTING, method.name()].concat(), "yes"),
+                Effect::Save(records) => {
+                    records.into_iter().for_each(|record| spawn_local(self.save(record)))
+                }
             }
         }
         if let Some(router) = self.router {
@@ -119,7 +199,7 @@ impl Flow {
 
     /// Ends the running count, which cannot go on, and shows why.
     pub fn block(self, obstacle: Obstacle) {
-        if matches!(self.read(Visit::step), Step::Counting(..)) {
+        if matches!(self.read(Round::step), Step::Counting(..)) {
             self.obstacle.set_value(obstacle);
             self.send(Event::Blocked);
         }
@@ -130,19 +210,19 @@ impl Flow {
         self.redraw.notify();
     }
 
-    /// Looks at the visit as it is now.
-    pub fn read<T>(self, look: impl FnOnce(&Visit) -> T) -> T {
-        look(&self.visit.read_untracked())
+    /// Looks at the round as it is now.
+    pub fn read<T>(self, look: impl FnOnce(&Round) -> T) -> T {
+        look(&self.round.read_untracked())
     }
 
-    /// Follows something about the visit.
-    pub fn watch<T: PartialEq + Send + Sync + 'static>(self, look: fn(&Visit) -> T) -> Memo<T> {
-        Memo::new(move |_| look(&self.visit.read()))
+    /// Follows something about the round.
+    pub fn watch<T: PartialEq + Send + Sync + 'static>(self, look: fn(&Round) -> T) -> Memo<T> {
+        Memo::new(move |_| look(&self.round.read()))
     }
 
-    /// The child on show.
-    pub fn child(self) -> Child {
-        self.read(|visit| visit.child().clone())
+    /// The visit on show.
+    pub fn visit(self) -> Visit {
+        self.read(|round| round.visit().clone())
     }
 
     /// The child's age.
@@ -152,7 +232,7 @@ impl Flow {
 
     /// Whom to count, and for how long.
     pub fn plan(self) -> Plan {
-        self.read(Visit::plan)
+        self.read(Round::plan)
     }
 
     pub(crate) fn obstacle(self) -> Obstacle {
@@ -160,21 +240,17 @@ impl Flow {
     }
 
     fn place(self) -> Place {
-        self.read(|visit| Place { depth: visit.depth(), address: None, kept: visit.snapshot() })
+        self.read(|round| Place { depth: round.depth(), address: None, kept: round.snapshot() })
     }
 
     /// No screen ever waits for this.
-    async fn save(self, records: Vec<Unsaved>) {
-        let mut results = Vec::new();
-        for record in &records {
-            results.push(storage::put(record).await);
-        }
-        self.send(Event::Saved(results));
+    async fn save(self, record: Unsaved) {
+        let result = store::put(&record).await;
+        self.send(Event::Saved(record.text, result));
     }
 }
 
 fn context() -> Context {
-    let (unix_ms, minutes_east) = records::calendar();
     let (is_paired, keeps_raw) = (settings::PAIRED.is_on(), settings::KEEP_RAW.is_on());
-    Context { unix_ms, minutes_east, random: records::random(), is_paired, keeps_raw }
+    Context { time: records::now(), random: records::random(), is_paired, keeps_raw }
 }

@@ -4,13 +4,14 @@
 //! | --- | --- |
 //! | [`site`] | Where the pages and pictures are |
 //! | [`device`] | One wrapper for each browser resource |
+//! | [`store`] | The phone's records |
 //! | [`language`], [`t`], [`words`] | Words and digits |
 //! | [`ui`] | Components |
 //! | [`voice`] | Saying things aloud |
 //! | [`router`] | The browser's history |
-//! | [`records`], [`offline`], [`sensor`] | The store, the cache and plug-in sensors, as the pages meet them |
+//! | [`records`], [`offline`], [`sensor`] | The calendar, the cache and plug-in sensors, as the pages meet them |
 //! | [`opening`], [`supervising`] | Opening recordings; what the supervisor's and marking pages share |
-//! | [`flow`] | Runs a visit: events in, effects out |
+//! | [`flow`] | Runs a round of visits: events in, effects out |
 //! | [`screens`] | The screens of a visit that do not depend on a sensor |
 
 pub mod device;
@@ -23,6 +24,7 @@ pub mod router;
 pub mod screens;
 pub mod sensor;
 pub mod site;
+pub mod store;
 pub mod supervising;
 pub mod ui;
 pub mod voice;

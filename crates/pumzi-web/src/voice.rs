@@ -1,10 +1,11 @@
 //! Saying things aloud: in a recorded voice where a pack has all of a message, and else in the phone's own.
 //!
-//! A message is never played in part, since a rate without its warning would mislead. `web/boot/voice.ts` holds the
+//! No part of a message's gist is ever left out, since a rate without its warning would mislead. `web/boot/voice.ts` holds the
 //! pack, outside the wasm heap.
 
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
+use pumzi_visit::narration::Said;
 use pumzi_voice::Prompt;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -26,27 +27,30 @@ extern "C" {
 /// Something to say.
 #[derive(Clone)]
 pub(crate) struct Message {
-    /// For a pack. If there are none, only the phone's voice can say it.
-    pub prompts: Vec<Prompt>,
+    /// For a pack. If it is empty, only the phone's voice can say the message.
+    pub said: Said,
     /// For the phone's voice.
     pub text: String,
 }
 
 impl Message {
     /// These prompts, and their words in the current language.
-    pub fn new(prompts: Vec<Prompt>) -> Self {
-        Self { text: words::spoken(&prompts), prompts }
+    pub fn new(said: Said) -> Self {
+        Self { text: words::spoken(&said.whole), said }
     }
 
-    fn is_recorded(&self) -> bool {
-        !self.prompts.is_empty() && self.prompts.iter().all(|prompt| has(&prompt.key()))
+    /// As much of it as the pack can say, if that is enough.
+    fn recorded(&self) -> Option<&Vec<Prompt>> {
+        let is_held =
+            |prompts: &&Vec<Prompt>| !prompts.is_empty() && prompts.iter().all(|prompt| has(&prompt.key()));
+        [&self.said.whole, &self.said.gist].into_iter().find(is_held)
     }
 
     /// Says it in the place of whatever is being said, until the next screen.
     fn say(&self) {
         sound::hush();
-        if self.is_recorded() {
-            sound::speak(&self.prompts.iter().map(|prompt| clip(&prompt.key())).collect::<Vec<_>>());
+        if let Some(prompts) = self.recorded() {
+            sound::speak(&prompts.iter().map(|prompt| clip(&prompt.key())).collect::<Vec<_>>());
         } else if let Some(speech) = Speech::open(|| ()) {
             speech.say(&self.text, language::code());
             sound::until_hushed(speech);
@@ -90,7 +94,7 @@ pub(crate) fn button(message: impl Fn() -> Message + Send + 'static) -> AnyView 
             device::hold(Listener::new(&document(), "click", |_| sound::unlock()));
         }
         let has_voice = speech.read_value().as_ref().is_some_and(|speech| speech.knows(language::code()));
-        if message.text.is_empty() || !(has_voice || message.is_recorded()) {
+        if message.text.is_empty() || !(has_voice || message.recorded().is_some()) {
             return ().into_any();
         }
         if has_pack && message.text.len() > announced.get_value() {

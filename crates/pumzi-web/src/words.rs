@@ -1,11 +1,12 @@
-//! What the core's ages, methods, verdicts, refusals and danger signs are called, in the current language.
+//! What ages, methods, verdicts, refusals, danger signs and visits are called, in the current language.
 
 use pumzi_core::who::DangerSign;
 use pumzi_core::{Age, Method, Refusal, Verdict, Warning};
+use pumzi_records::{Action, Count, Standing, Trend, Visit};
 use pumzi_visit::narration;
 use pumzi_voice::{Line, Prompt};
 
-use crate::t;
+use crate::{language, t};
 
 macro_rules! lines {
     ($($id:literal $name:ident $section:ident.$key:ident $picture:literal,)*) => {
@@ -60,7 +61,7 @@ pub fn warning(warning: Warning) -> &'static str {
     match warning {
         Warning::TooSlow => t::refusal::too_slow(),
         Warning::TooFast => t::refusal::too_fast(),
-        _ => t::result::adult_pace(),
+        Warning::AdultPace => t::result::adult_pace(),
     }
 }
 
@@ -77,4 +78,65 @@ pub fn advice(refusal: Refusal) -> &'static str {
 /// A danger sign, as it shows at this age.
 pub fn sign(sign: DangerSign, age: Age) -> &'static str {
     line(narration::sign(sign, age))
+}
+
+/// The age as exactly as it is known.
+pub fn exact_age(age: Age) -> String {
+    match age {
+        Age::Months(months) if age.band().is_none() => t::age::months(months),
+        Age::Months(months) => [self::age(age), ". ", &t::age::months(months)].concat(),
+        _ => self::age(age).to_owned(),
+    }
+}
+
+/// What was done.
+pub fn action(action: Action) -> &'static str {
+    match action {
+        Action::Referred => t::visit::referred(),
+        Action::Treated => t::visit::treated(),
+        Action::HomeCare => t::visit::home_care(),
+    }
+}
+
+/// A count's part in its visit. A refusal speaks for itself.
+pub fn standing(standing: Standing) -> Option<&'static str> {
+    match standing {
+        Standing::Decided => Some(t::visit::decided()),
+        Standing::Replaced => Some(t::visit::replaced()),
+        Standing::TurnedDown => Some(t::supervisor::rejected()),
+        Standing::Refused => None,
+    }
+}
+
+/// The three digits that a child is known by.
+pub fn short_code(visit: &Visit) -> String {
+    ["#", &language::digits(visit.short_code())].concat()
+}
+
+/// A count's picture, and its rate and class or why it has none.
+pub fn count(visit: &Visit, count: &Count) -> (String, String) {
+    let (picture, meaning) = match visit.alarm(count).or(count.refusal()) {
+        Some(reason) => (["refusal-", reason.name()].concat(), refusal(reason)),
+        None if visit.may_be_adult(count) => ("warning-adult-pace".to_owned(), t::result::adult_pace()),
+        None => (["verdict-", count.verdict.name()].concat(), verdict(count.verdict)),
+    };
+    // No middle dot beside a number: it is the Arabic digit zero's double.
+    (picture, count.rate().map(|rate| language::digits(rate) + ": ").unwrap_or_default() + meaning)
+}
+
+/// The same of the count that says most of a visit.
+pub fn finding(visit: &Visit) -> (String, String) {
+    match visit.alarming().or(visit.deciding()).or(visit.latest().filter(|count| count.rate().is_none())) {
+        Some(found) => count(visit, found),
+        None => ("verdict-count-again".to_owned(), t::visit::not_counted().to_owned()),
+    }
+}
+
+/// A follow-up's icon, and its rate beside the earlier one.
+pub fn trend(visit: &Visit) -> Option<(&'static str, String)> {
+    Some(match visit.trend()? {
+        (then, now, Trend::Faster) => ("faster", t::result::faster(then, now)),
+        (then, now, Trend::Slower) => ("slower", t::result::slower(then, now)),
+        (then, now, Trend::Same) => ("same", t::result::same(then, now)),
+    })
 }

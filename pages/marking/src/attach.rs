@@ -3,37 +3,55 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_core::{BreathsPerMinute, Outcome};
-use pumzi_records::{Count, Record};
-use pumzi_web::device::storage;
-use pumzi_web::supervising::parts::{self, day_and_time, fact, failure, info};
-use pumzi_web::supervising::shelf::{Shelf, trouble};
+use pumzi_records::{Change, Count, Visit};
+use pumzi_web::records::{self, day_and_time};
+use pumzi_web::store::{self, Unsaved};
+use pumzi_web::supervising::parts::{self, fact, failure, info};
+use pumzi_web::supervising::shelf::{self, trouble};
 use pumzi_web::ui::{Button, afresh};
 use pumzi_web::{language, t, words};
 
 /// How many of the newest records are offered: more than a study of one phone has.
 const MOST_OFFERED: u32 = 2_000;
 
-/// Says which count this is, and nothing of what it found.
-pub fn title(record: &Record<Count>) -> String {
-    let (time, code) = (day_and_time(record.time), record.code.as_ref().map(|code| code.as_str()));
-    code.into_iter().chain([time.as_str(), words::method(record.body.method)]).collect::<Vec<_>>().join(", ")
+/// A stored count.
+#[derive(Clone)]
+pub struct Offered {
+    /// Its visit's key.
+    visit_id: String,
+    /// Says which count this is, and nothing of what it found.
+    pub title: String,
+    pub count: Count,
+}
+
+impl Offered {
+    fn new(visit: &Visit, count: &Count) -> Self {
+        let (time, code) = (day_and_time(count.time), visit.code.as_ref().map(|code| code.as_str()));
+        let title = code
+            .into_iter()
+            .chain([time.as_str(), words::method(count.method)])
+            .collect::<Vec<_>>()
+            .join(", ");
+        Self { visit_id: visit.id.clone(), title, count: count.clone() }
+    }
+}
+
+/// The lines of a menu of these counts.
+pub fn titles(offered: &[Offered]) -> Vec<String> {
+    offered.iter().map(|offered| offered.title.clone()).collect()
 }
 
 /// Shows what `draw` makes of the counts that are `wanted`, newest first, once they are read and if there are any.
 pub fn counts(
-    wanted: fn(&Record<Count>) -> bool,
-    draw: impl Fn(Vec<Record<Count>>) -> AnyView + Send + 'static,
+    wanted: fn(&Count) -> bool,
+    draw: impl Fn(Vec<Offered>) -> AnyView + Send + 'static,
 ) -> AnyView {
     let found = RwSignal::new(Vec::new());
     spawn_local(async move {
-        let shelf = Shelf::newest(MOST_OFFERED).await.unwrap_or_default();
+        let shelf = shelf::newest(MOST_OFFERED).await.unwrap_or_default();
+        let rows = shelf.visits().into_iter().flat_map(Visit::rows).rev();
         found.try_set(
-            shelf
-                .entries
-                .iter()
-                .filter_map(|entry| entry.count())
-                .filter(|record| wanted(record))
-                .cloned()
+            rows.filter_map(|row| Some(Offered::new(row.visit, row.count.filter(|count| wanted(count))?)))
                 .collect(),
         );
     });
@@ -65,14 +83,13 @@ pub fn section(rate: BreathsPerMinute, own_id: Option<String>) -> AnyView {
     counts(
         |_| true,
         move |records| {
-            let own = records.iter().position(|record| Some(&record.id) == own_id.as_ref());
+            let own = records.iter().position(|record| Some(&record.count.id) == own_id.as_ref());
             let (chosen, done) =
                 (RwSignal::new(own.unwrap_or(usize::MAX)), RwSignal::new(None::<Result<Outcome, String>>));
-            let menu =
-                menu(t::marking::which_count(), records.iter().map(title).collect(), own, move |index| {
-                    chosen.set(index);
-                    done.set(None);
-                });
+            let menu = menu(t::marking::which_count(), titles(&records), own, move |index| {
+                chosen.set(index);
+                done.set(None);
+            });
             let action = afresh(move || match (records.get(chosen.get()), done.get()) {
                 (None, _) => ().into_any(),
                 (_, Some(Err(text))) => failure(text),
@@ -81,13 +98,13 @@ pub fn section(rate: BreathsPerMinute, own_id: Option<String>) -> AnyView {
                         .into_any()
                 }
                 (Some(record), None) => {
-                    let id = record.id.clone();
+                    let offered = record.clone();
                     let on_press = move || {
-                        let id = id.clone();
-                        spawn_local(async move { _ = done.try_set(Some(attach(&id, rate).await)) });
+                        let offered = offered.clone();
+                        spawn_local(async move { _ = done.try_set(Some(attach(&offered, rate).await)) });
                     };
                     let replaced =
-                        record.body.reference.map(|old| info(t::marking::replaces(language::digits(old))));
+                        record.count.reference.map(|old| info(t::marking::replaces(language::digits(old))));
                     view! { {replaced}<Button label=t::marking::attach() icon="yes" on_press /> }.into_any()
                 }
             });
@@ -96,14 +113,18 @@ pub fn section(rate: BreathsPerMinute, own_id: Option<String>) -> AnyView {
     )
 }
 
-/// Reads the record afresh, so that what another tab has changed in it stays.
-async fn attach(id: &str, rate: BreathsPerMinute) -> Result<Outcome, String> {
-    let (mut record, _) =
-        storage::get::<Count>(id).await.map_err(trouble)?.ok_or(t::supervisor::no_records())?;
-    record.body.reference = Some(rate);
-    record.revision = record.revision.saturating_add(1);
-    storage::put_all(&[(id, &record.to_json(), None)]).await.map_err(trouble)?;
-    Ok(record.body.outcome)
+/// Reads the visit afresh, since another tab may have changed or deleted it.
+async fn attach(offered: &Offered, rate: BreathsPerMinute) -> Result<Outcome, String> {
+    let text = store::stored(&offered.visit_id).await.map_err(trouble)?;
+    let mut visit = text.and_then(|text| Visit::read(&text).ok()).ok_or(t::supervisor::no_records())?;
+    let place = visit
+        .counts
+        .iter()
+        .position(|count| count.id == offered.count.id)
+        .ok_or(t::supervisor::no_records())?;
+    visit.change(Change::Reference(place, Some(rate)), records::now());
+    store::put(&Unsaved::of(&visit)).await.map_err(trouble)?;
+    Ok(visit.counts[place].outcome)
 }
 
 /// A line of facts with Pumzi's own answer.

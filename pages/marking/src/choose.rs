@@ -13,7 +13,7 @@ use crate::{attach, compare};
 
 pub fn screen(desk: Desk) -> AnyView {
     let traces = attach::counts(
-        |record| record.body.trace.is_some(),
+        |count| count.trace.is_some(),
         move |records| {
             let records = StoredValue::new(records);
             let open = move |index: usize| {
@@ -23,12 +23,7 @@ pub fn screen(desk: Desk) -> AnyView {
                     .and_then(Subject::of_count)
                     .map_or((), |found| desk.open(found))
             };
-            attach::menu(
-                t::marking::a_count(),
-                records.read_value().iter().map(attach::title).collect(),
-                None,
-                open,
-            )
+            attach::menu(t::marking::a_count(), attach::titles(&records.read_value()), None, open)
         },
     );
     view! {

@@ -41,7 +41,7 @@ pub fn screen(desk: Desk, subject: &Subject) -> AnyView {
     let tools = move || {
         view! {
             <IconButton label=t::marking::erase() icon="bin" on_press=mark(Event::Erase) />
-            <IconButton label=t::marking::undo() icon="undo" on_press=move || desk.send(Event::Undo) />
+            <div class="repeats"><IconButton label=t::marking::undo() icon="undo" on_press=move || desk.send(Event::Undo) /></div>
         }
     };
     let transport = transport(player, subject.length_s);
@@ -51,7 +51,7 @@ pub fn screen(desk: Desk, subject: &Subject) -> AnyView {
             {picture}
             {strip(trace, marks, player.time_s)}
             {transport}
-            <div class="row">
+            <div class="row repeats">
                 <Button label=t::marking::breath() look=Look::Primary on_press=mark(Event::Certain) />
                 <Button label=t::marking::unsure() on_press=mark(Event::Uncertain) />
             </div>
@@ -85,7 +85,7 @@ fn transport(player: Player, length_s: f64) -> AnyView {
                 on:input=move |event| number(&event).map_or((), |time_s| player.seek(time_s)) />
             <span data-testid="place">{move || [decimal(player.time_s.get(), 2), language::digits(length_s.round())].join(" / ")}</span>
         </div>
-        <div class="transport">
+        <div class="transport repeats">
             <IconButton label=t::marking::frame_back() icon="frame-back" on_press=move || player.step(-1.0) />
             <button type="button" class="icon-button" title=name aria-label=name on:click=move |_| player.toggle()>{icon}</button>
             <IconButton label=t::marking::frame_on() icon="frame-on" on_press=move || player.step(1.0) />

@@ -55,10 +55,11 @@ fn save(stem: &str, marks: &Marks) -> AnyView {
     let texts = texts.map(|(ending, text)| ([stem, ending].concat(), text));
     let make = move || {
         // Told that a file is text, Android adds `.txt` to its name.
-        let files =
-            texts.iter().map(|(name, text)| share::file(name, "application/octet-stream", text.as_bytes()));
+        let files = texts.iter().map(|(name, text)| {
+            share::file(name, "application/octet-stream", &[share::blob(text.as_bytes())?])
+        });
         std::future::ready(
-            files.collect::<Result<_, _>>().map(|files| Made { files, unreadable: 0 }).map_err(not_made),
+            files.collect::<Result<_, _>>().map(|files| Made { files, ..Made::default() }).map_err(not_made),
         )
     };
     section(t::marking::save(), t::marking::save_about(), maker(t::marking::make_files(), make))

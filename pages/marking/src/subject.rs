@@ -4,14 +4,13 @@ use js_sys::Promise;
 use leptos::prelude::document;
 use pumzi_core::{Length, Outcome, Plan, Trace};
 use pumzi_files::{Cause, Error, Filming, Opened};
-use pumzi_records::{Count, Record};
 use pumzi_web::opening::bytes;
 use pumzi_web::supervising::drafts;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{File, HtmlVideoElement, Url};
 
-use crate::attach;
+use crate::attach::Offered;
 
 /// As much of a recording as is shown: several times the minute that a reference needs.
 const LONGEST_TRACE_S: f64 = 300.0;
@@ -90,15 +89,15 @@ impl Subject {
         Ok(Self { answer, ..Self::of_file(&identity, &file.name(), trace.end_s(), Media::Trace(trace)) })
     }
 
-    pub fn of_count(record: &Record<Count>) -> Option<Self> {
-        let trace = record.body.trace.as_ref()?.trace();
+    pub fn of_count(Offered { title, count, .. }: &Offered) -> Option<Self> {
+        let trace = count.trace.as_ref()?.trace();
         Some(Self {
-            key: drafts::key(&record.id, &attach::title(record)),
-            stem: record.id.clone(),
+            key: drafts::key(&count.id, title),
+            stem: count.id.clone(),
             length_s: trace.end_s(),
             media: Media::Trace(trace),
-            count_id: Some(record.id.clone()),
-            answer: Some(record.body.outcome),
+            count_id: Some(count.id.clone()),
+            answer: Some(count.outcome),
         })
     }
 

@@ -7,8 +7,8 @@ use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::window;
 use pumzi_send::outbox::Report;
 use pumzi_send::{Destination, Schedule};
-use pumzi_web::device::storage::SAVED_EVENT;
 use pumzi_web::device::{Listener, now_s, property};
+use pumzi_web::store::SAVED_EVENT;
 use wasm_bindgen_futures::spawn_local;
 
 use crate::kept;

@@ -4,10 +4,9 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_send::smart::{Arrival, Callback, Launch, Offer, Pending, Session};
 use pumzi_send::{Cause, Fault, Protocol};
-use pumzi_web::device::storage;
-use pumzi_web::supervising::parts::{day_and_time, fact, info, working};
+use pumzi_web::supervising::parts::{fact, info, working};
 use pumzi_web::ui::{Button, LinkButton, Look, afresh};
-use pumzi_web::{language, records, site, t};
+use pumzi_web::{language, records, site, t, words};
 use wasm_bindgen::JsValue;
 
 use crate::network::Browser;
@@ -99,12 +98,16 @@ impl Desk {
 
     fn signed_in(self, session: Session, offer: Offer) -> AnyView {
         let (server, patient) = (session.server().name().to_owned(), session.patient().to_owned());
-        let rows = offer.counts().map(|record| {
-            let rate = record
-                .body
-                .accepted_rate()
-                .map(|rate| [&language::digits(rate), " ", t::common::per_minute()].concat());
-            fact(day_and_time(record.time), rate.unwrap_or_else(|| t::supervisor::rejected().into()))
+        let rows = offer.rows().map(|row| {
+            let found = match (row.accepted_rate(), row.count) {
+                _ if row.is_withdrawn => t::supervisor::rejected().into(),
+                (Some(rate), _) => [&language::digits(rate), " ", t::common::per_minute()].concat(),
+                (None, Some(count)) => words::count(row.visit, count).1,
+                (None, None) => t::visit::not_counted().into(),
+            };
+            let referral =
+                if row.visit.must_refer() { [". ", t::signs::refer_now()].concat() } else { String::new() };
+            fact(records::day_and_time(row.time()), found + &referral)
         });
         let rows = rows.collect_view();
         let has_expired = self.fault.read().as_ref().is_some_and(|fault| fault.cause == Cause::Expired);
@@ -112,7 +115,7 @@ impl Desk {
             let renew = move || self.run(sign_in(session.renewal()));
             view! { <Button label=t::send::sign_in(&server) icon="link" look=Look::Primary on_press=renew /> }
                 .into_any()
-        } else if offer.counts().next().is_none() {
+        } else if offer.rows().next().is_none() {
             // A FHIR id needs no escape.
             let href = site::page(&["?patientId=", &patient].concat());
             view! {
@@ -165,7 +168,6 @@ async fn sign_in(launch: Launch) -> Result<(), Fault> {
 
 async fn finish(callback: Callback) -> Result<(), Fault> {
     let pending = kept::take_pending().ok_or(Cause::WrongState)?;
-    let last = storage::page(None, 1).await.map_err(phone::fault)?.pop();
-    let last_id = last.map(|row| row.id).unwrap_or_default();
+    let (last_id, _) = records::last().await.map_err(phone::fault)?;
     kept::set_session(&pending.finish(&Browser, callback, &last_id, records::now().unix_ms()).await?)
 }

@@ -5,9 +5,10 @@
 use leptos::prelude::window;
 use pumzi_send::smart::{Pending, Session};
 use pumzi_send::{Cause, Destination, Fault, Server};
-use pumzi_web::device::{sent, setting};
+use pumzi_web::device::setting;
 use pumzi_web::records::launched;
 use pumzi_web::site;
+use pumzi_web::store::sent;
 use web_sys::Storage;
 
 const DESTINATION: &str = "pumzi-send-to";

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_send::outbox::Report;
 use pumzi_send::{Destination, Fault, Protocol, Server};
-use pumzi_web::device::sent;
+use pumzi_web::store::sent;
 use pumzi_web::supervising::parts::{ask_to_delete, fact, failure, info, tick_box, working};
 use pumzi_web::ui::{Button, Look, afresh};
 use pumzi_web::{language, t};

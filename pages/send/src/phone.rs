@@ -4,8 +4,8 @@ use gloo_timers::future::TimeoutFuture;
 use js_sys::Promise;
 use pumzi_send::outbox::{BATCH, Report, Store, Walk};
 use pumzi_send::{Cause, Destination, Fault, mark};
-use pumzi_web::device::storage::{self, StoreError};
-use pumzi_web::device::{WakeLock, sent};
+use pumzi_web::device::WakeLock;
+use pumzi_web::store::{self, StoreError, sent};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
@@ -24,8 +24,8 @@ pub struct Phone;
 
 impl Store for Phone {
     async fn records(&self, before: Option<&str>) -> Result<Vec<(String, String)>, Fault> {
-        let rows = storage::page(before, BATCH).await.map_err(fault)?;
-        Ok(rows.into_iter().map(|row| (row.id, row.text)).collect())
+        let records = store::page(before, BATCH).await.map_err(fault)?;
+        Ok(records.into_iter().map(|record| (record.id, record.text)).collect())
     }
 
     async fn marks(&self, oldest: &str, newest: &str) -> Result<Vec<String>, Fault> {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use leptos::prelude::*;
 use pumzi_core::Method;
-use pumzi_core::sensor::{Fault, GloveCounter, Line, Sample, SensorCounter};
+use pumzi_core::sensor::{Fault, Line, Sample, SensorCounter};
 use pumzi_visit::{Event, Measurement, Origin};
 use pumzi_web::device::{self, sound};
 use pumzi_web::flow::{Flow, Obstacle};
@@ -65,7 +65,7 @@ fn counting(flow: Flow, page: Page, line: &Line) -> AnyView {
             signals.follow(glove);
         }
         if let Some(outcome) = counter.outcome() {
-            page.glove_parts.set_value(counter.glove().map(GloveCounter::parts));
+            page.glove_parts.set_value(counter.glove().map(|glove| (flow.visit().number, glove.parts())));
             let measured = Measurement::automatic(Method::Sensor, outcome, &counter.progress());
             flow.send(Event::Counted(Origin::Live, measured));
         }

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 use pumzi_core::Method;
 use pumzi_web::flow::Flow;
-use pumzi_web::screens::{StartScreen, tap_instead_button};
+use pumzi_web::screens::{StartScreen, VisitScreen, tap_instead_button};
 use pumzi_web::sensor::Connect;
 use pumzi_web::t;
-use pumzi_web::ui::{Button, Look, Notice, Picture, Screen, afresh};
+use pumzi_web::ui::{Button, Look, Notice, Picture, afresh};
 
 use crate::page::{Page, Source};
 
@@ -17,10 +17,10 @@ pub fn screen(flow: Flow, page: Page, source: Source) -> AnyView {
 
 fn connecting(flow: Flow, page: Page, source: Source) -> AnyView {
     view! {
-        <Screen title=source.name() back=move || page.choose_again()>
+        <VisitScreen flow title=source.name() back=move || page.choose_again()>
             <Connect sensor=page.sensor />
             {tap_instead_button(flow, Look::Quiet)}
-        </Screen>
+        </VisitScreen>
     }
     .into_any()
 }

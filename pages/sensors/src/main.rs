@@ -9,17 +9,17 @@ mod recording;
 
 use leptos::prelude::*;
 use pumzi_core::Method;
-use pumzi_visit::{Event, Origin, Step};
+use pumzi_visit::{Origin, Step};
 use pumzi_web::flow::Flow;
-use pumzi_web::screens::{self, ages, record_notices, signs_button};
-use pumzi_web::ui::{Look, Screen, Tile, afresh};
+use pumzi_web::screens::{self, VisitScreen, ages, cards, record_notices};
+use pumzi_web::ui::{Screen, Tile, afresh};
 use pumzi_web::{mount_page, site, t};
 
 use page::{Page, Source};
 
 fn main() {
     mount_page(|| {
-        let (flow, page) = (Flow::open(&[Method::Sensor], Step::Age), Page::new());
+        let (flow, page) = (Flow::open(&[Method::Sensor], Step::Home), Page::new());
         let own = move |step| match step {
             Step::Start(_) => afresh(move || match page.source.get() {
                 None => choice(flow, page),
@@ -30,27 +30,29 @@ fn main() {
             _ => first_screen(flow),
         };
         let evidence = move || {
-            let child = flow.child();
-            child
-                .latest()
-                .filter(|count| child.origin == Origin::Live && count.measured.method == Method::Sensor)?;
-            page.glove_parts.read_value().as_ref().map(glove::evidence)
+            let (origin, visit) = flow.read(|round| (round.origin(), round.visit().clone()));
+            visit.latest().filter(|count| origin == Origin::Live && count.method == Method::Sensor)?;
+            let parts = page.glove_parts.read_value();
+            parts
+                .as_ref()
+                .filter(|(number, _)| *number == visit.number)
+                .map(|(_, parts)| glove::evidence(parts))
         };
-        screens::visit(flow, own, evidence)
+        screens::round(flow, own, evidence)
     });
 }
 
 fn first_screen(flow: Flow) -> AnyView {
     let back = || _ = location().assign(&site::page(""));
-    view! { <Screen title=t::about::sensors() back>{record_notices(flow)}{ages(flow)}{signs_button(flow, Look::Plain)}</Screen> }.into_any()
+    view! { <Screen title=t::about::sensors() back>{record_notices(flow)}{cards(flow)}<h2 class="question">{t::age::question()}</h2>{ages(flow)}</Screen> }.into_any()
 }
 
 fn choice(flow: Flow, page: Page) -> AnyView {
     let tile = move |source: Source| view! { <Tile label=source.name() picture=source.picture() on_press=move || page.choose(source) /> };
     view! {
-        <Screen title=t::sensors::title() back=flow.sender(Event::Back)>
+        <VisitScreen flow title=t::sensors::title()>
             <div class="grid sources">{[Source::Mask, Source::Glove, Source::Recording].map(tile)}</div>
-        </Screen>
+        </VisitScreen>
     }
     .into_any()
 }

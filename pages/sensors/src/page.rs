@@ -23,8 +23,8 @@ pub enum Source {
 pub struct Page {
     pub source: RwSignal<Option<Source>>,
     pub sensor: Sensor,
-    /// The two sides of the latest live count, if it was the glove's.
-    pub glove_parts: StoredValue<Option<[Progress; 2]>>,
+    /// The two sides of the latest live count, if it was the glove's, with its visit's number.
+    pub glove_parts: StoredValue<Option<(u64, [Progress; 2])>>,
 }
 
 impl Page {

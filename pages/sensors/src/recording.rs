@@ -9,9 +9,9 @@ use pumzi_files::{ColumnUse, Error, Opened, Quantity, Reader};
 use pumzi_visit::{Event, Measurement, Origin};
 use pumzi_web::flow::Flow;
 use pumzi_web::opening::{Opening, unreadable};
-use pumzi_web::screens::StartScreen;
+use pumzi_web::screens::{StartScreen, VisitScreen};
 use pumzi_web::t;
-use pumzi_web::ui::{FileButton, Look, Picture, Screen, afresh};
+use pumzi_web::ui::{FileButton, Look, Picture, afresh};
 
 use crate::page::Page;
 
@@ -67,9 +67,9 @@ pub fn screen(flow: Flow, page: Page) -> AnyView {
             Stage::GravityRemoved => unreadable::message(t::recording::gravity_removed().to_owned(), None),
         };
         view! {
-            <Screen title=t::recording::open() back=move || page.choose_again() footer=move || chooser(files, Look::Primary)>
+            <VisitScreen flow title=t::recording::open() back=move || page.choose_again() footer=chooser(files, Look::Primary)>
                 {content}
-            </Screen>
+            </VisitScreen>
         }
         .into_any()
     })

@@ -1,8 +1,8 @@
 //! A test as a record in the phone's store: a flat summary for history and CSV, with the whole test attached.
 
-use pumzi_records::Spirometry;
+use pumzi_records::{Spirometry, SpirometryRecord};
 use pumzi_spiro::{OpenError, Test};
-use pumzi_web::device::storage::{self, StoreError, Unsaved};
+use pumzi_web::store::{self, StoreError, Unsaved};
 
 use crate::sitting::Sitting;
 
@@ -15,13 +15,15 @@ pub enum NotOpened {
 
 pub async fn save(Sitting { test, mut record, .. }: Sitting) -> Result<(), StoreError> {
     record.body = flatten(&test, record.body.site);
-    storage::put(&Unsaved { text: record.to_json(), id: record.id, attachment: Some(test.to_json()) }).await
+    let attachments = vec![(record.id.clone(), test.to_json())];
+    store::put(&Unsaved { text: record.to_json(), id: record.id, attachments }).await
 }
 
 pub async fn open(id: &str) -> Result<Sitting, NotOpened> {
-    let Ok(Some((record, Some(json)))) = storage::get::<Spirometry>(id).await else {
+    let (Ok(Some(text)), Ok(Some(json))) = (store::stored(id).await, store::attachment(id).await) else {
         return Err(NotOpened::Missing);
     };
+    let record = SpirometryRecord::read(&text).map_err(|_| NotOpened::Missing)?;
     match Test::from_json(&json) {
         Ok(test) => Ok(Sitting { test, record, is_example: false }),
         Err(OpenError::Newer) => Err(NotOpened::Newer),

@@ -4,9 +4,9 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_files::GuessedTime;
 use pumzi_spiro::{Blow, Person, Test};
-use pumzi_web::device::storage::StoreError;
 use pumzi_web::records;
 use pumzi_web::router::{Move, Place, Router};
+use pumzi_web::store::StoreError;
 use web_sys::UrlSearchParams;
 
 use crate::form::PersonForm;

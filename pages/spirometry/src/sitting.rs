@@ -1,6 +1,6 @@
 //! One person's test, and the record that it is saved under.
 
-use pumzi_records::{Code, Record, Spirometry, record_id};
+use pumzi_records::{Code, Spirometry, SpirometryRecord, record_id};
 use pumzi_spiro::{Refusal, Test};
 use pumzi_web::{records, site};
 
@@ -11,7 +11,7 @@ const SITTING_MS: i64 = 3_600_000;
 #[derive(Clone)]
 pub struct Sitting {
     pub test: Test,
-    pub record: Record<Spirometry>,
+    pub record: SpirometryRecord,
     /// An example is never saved.
     pub is_example: bool,
 }
@@ -20,9 +20,9 @@ impl Sitting {
     /// A test that begins now. Its record follows the one with `last_id`.
     pub fn new(test: Test, code: &str, place: &str, last_id: &str) -> Self {
         let body = Spirometry { site: place.trim().to_owned(), ..Spirometry::default() };
-        let mut record = Record::new(records::now(), 0, &site::version(), body);
-        record.id = record_id(record.time, records::random(), last_id);
-        record.code = Code::typed(code);
+        let time = records::now();
+        let id = record_id(time, records::random(), last_id);
+        let record = SpirometryRecord::new(id, time, &site::version(), Code::typed(code), body);
         Self { test, record, is_example: false }
     }
 

@@ -4,18 +4,17 @@ use std::collections::HashSet;
 
 use leptos::prelude::*;
 use pumzi_records::export::{self, Dialect, ReplaySet, redcap_records};
-use pumzi_records::{Entry, fhir};
-use pumzi_web::device::storage;
-use pumzi_web::t;
+use pumzi_records::{Entry, Row, Shelf, Visit, fhir};
 use pumzi_web::ui::{Screen, afresh};
+use pumzi_web::{store, t};
 
 use crate::files::{Made, maker, not_made};
 use crate::navigation;
 use crate::parts::{section, tick_box};
-use crate::shelf::{Shelf, trouble};
+use crate::shelf::{self, trouble};
 
-/// About half a megabyte, which is under what FHIR servers commonly take in one request.
-const COUNTS_PER_BATCH: usize = 500;
+/// Under a megabyte, which is under what FHIR servers commonly take in one request.
+const ROWS_PER_BATCH: usize = 500;
 
 pub fn screen() -> AnyView {
     let has_decimal_comma = RwSignal::new(phone_writes_decimal_commas());
@@ -49,16 +48,25 @@ fn phone_writes_decimal_commas() -> bool {
 }
 
 async fn start() -> Result<(Shelf, Made), String> {
-    let shelf = Shelf::load().await.map_err(trouble)?;
+    let shelf = shelf::load().await.map_err(trouble)?;
     let made = Made { unreadable: shelf.unreadable.len(), ..Made::default() };
     Ok((shelf, made))
 }
 
+/// Every visit's rows, oldest first.
+fn rows(shelf: &Shelf) -> Vec<Row<'_>> {
+    shelf.visits().into_iter().flat_map(Visit::rows).collect()
+}
+
 async fn csv(dialect: Dialect) -> Result<Made, String> {
     let (shelf, mut made) = start().await?;
-    let tests = || shelf.entries.iter().rev().filter_map(Entry::spirometry);
-    if shelf.counts().next().is_some() {
-        made.add("counts", "csv", export::counts(shelf.counts(), dialect))?;
+    let tests = || shelf.entries().iter().rev().filter_map(Entry::spirometry);
+    let visits = shelf.visits();
+    if visits.iter().any(|visit| !visit.counts.is_empty()) {
+        made.add("counts", "csv", export::counts(visits.clone(), dialect))?;
+    }
+    if !visits.is_empty() {
+        made.add("visits", "csv", export::visits(visits, dialect))?;
     }
     if tests().next().is_some() {
         made.add("spirometry", "csv", export::spirometry(tests(), dialect))?;
@@ -68,8 +76,9 @@ async fn csv(dialect: Dialect) -> Result<Made, String> {
 
 async fn redcap() -> Result<Made, String> {
     let (shelf, mut made) = start().await?;
-    if shelf.counts().any(|record| record.body.accepted_rate().is_some()) {
-        made.add("redcap", "csv", export::redcap(shelf.counts()))?;
+    let rows = rows(&shelf);
+    if rows.iter().any(|row| row.accepted_rate().is_some()) {
+        made.add("redcap", "csv", export::redcap(rows))?;
     }
     made.add("redcap-dictionary", "csv", export::redcap_dictionary())?;
     Ok(made)
@@ -77,25 +86,26 @@ async fn redcap() -> Result<Made, String> {
 
 async fn bundle() -> Result<Made, String> {
     let (shelf, mut made) = start().await?;
-    if shelf.counts().next().is_some() {
-        made.add("fhir", "json", fhir::bundle(shelf.counts()))?;
+    let rows = rows(&shelf);
+    if !rows.is_empty() {
+        made.add("fhir", "json", fhir::bundle(rows))?;
     }
     Ok(made)
 }
 
 async fn batches() -> Result<Made, String> {
     let (shelf, mut made) = start().await?;
-    let mut counts = shelf.counts().peekable();
-    while counts.peek().is_some() {
-        made.add("fhir-batch", "json", fhir::batch(counts.by_ref().take(COUNTS_PER_BATCH)))?;
+    for rows in rows(&shelf).chunks(ROWS_PER_BATCH) {
+        made.add("fhir-batch", "json", fhir::batch(rows.iter().copied()))?;
     }
     Ok(made)
 }
 
 async fn records() -> Result<Made, String> {
     let (shelf, mut made) = start().await?;
-    if shelf.counts().next().is_some() {
-        made.add("redcap-records", "csv", redcap_records::csv(shelf.counts()))?;
+    let rows = rows(&shelf);
+    if !rows.is_empty() {
+        made.add("redcap-records", "csv", redcap_records::csv(rows))?;
     }
     made.add("redcap-records-dictionary", "csv", redcap_records::dictionary())?;
     Ok(made)
@@ -103,11 +113,11 @@ async fn records() -> Result<Made, String> {
 
 async fn replay() -> Result<Made, String> {
     let (shelf, mut made) = start().await?;
-    let attached: HashSet<String> = storage::attached().await.map_err(trouble)?.into_iter().collect();
+    let attached: HashSet<String> = store::attached().await.map_err(trouble)?.into_iter().collect();
     let mut set = None;
-    for record in shelf.counts().filter(|record| attached.contains(&record.id)) {
-        let Some(raw) = storage::attachment(&record.id).await.map_err(trouble)? else { continue };
-        if let Some(full) = set.get_or_insert_with(ReplaySet::default).add(record, &raw).map_err(not_made)? {
+    for row in rows(&shelf).into_iter().filter(|row| attached.contains(row.id())) {
+        let Some(raw) = store::attachment(row.id()).await.map_err(trouble)? else { continue };
+        if let Some(full) = set.get_or_insert_with(ReplaySet::default).add(row, &raw).map_err(not_made)? {
             made.add("replay", "zip", full)?;
         }
     }

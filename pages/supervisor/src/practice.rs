@@ -2,11 +2,11 @@
 
 use leptos::prelude::*;
 use pumzi_core::manual::{MINUTE_S, TapCounter, Timer};
-use pumzi_core::{BreathsPerMinute, Method, Outcome, Refusal, agreement};
-use pumzi_visit::{Event, Measurement, Origin, Setup, Step, Visit};
+use pumzi_core::{Method, Outcome, Refusal, agreement};
+use pumzi_visit::{Event, Measurement, Origin, Step};
 use pumzi_web::flow::Flow;
-use pumzi_web::screens::{CountingScreen, TICK_MS, stop_question};
-use pumzi_web::ui::{BreathingBaby, Button, Keypad, Look, Notice, Picture, Ring, Screen, TapPad, Tone};
+use pumzi_web::screens::{self, CountingScreen, TICK_MS};
+use pumzi_web::ui::{BreathingBaby, Button, Look, Notice, Picture, Ring, Screen, TapPad, Tone};
 use pumzi_web::{device, language, t, words};
 
 use crate::navigation;
@@ -24,14 +24,13 @@ struct Practice {
 }
 
 pub fn screen() -> AnyView {
-    // The drawn baby has no age, so the visit opens as a link without one does: on a method.
-    let visit = Visit::new(Setup::new(&[Method::Tap, Method::Timer], "", "method=tap"), Step::Age);
-    let flow = Flow::within_screen(visit);
+    let flow = Flow::within_screen(&[Method::Tap, Method::Timer]);
     let practice = Practice { flow, hidden_rate: StoredValue::new(0), score: StoredValue::default() };
-    flow.screens(move |step| match (step, flow.child().latest().map(|count| count.measured.outcome)) {
+    flow.screens(move |step| match (step, flow.visit().latest().map(|count| count.outcome)) {
         (Step::Counting(Method::Tap, _), _) => practice.tapping(),
         (Step::Counting(..), _) => practice.timing(),
-        (Step::Keypad, _) => practice.entering(),
+        (Step::Keypad(keyed), _) => screens::keypad(flow, keyed),
+        (Step::Doubt(_, breaths), _) => screens::doubt(flow, breaths),
         (Step::Answer, Some(Outcome::Counted(reading))) => practice.counted(Ok(reading.shown().0)),
         (Step::Answer, Some(Outcome::Refused(reason))) => practice.counted(Err(reason)),
         _ => practice.choosing(),
@@ -93,18 +92,6 @@ impl Practice {
         .into_any()
     }
 
-    fn entering(self) -> AnyView {
-        let value = RwSignal::new(None);
-        let disabled = Signal::derive(move || value.get().is_none());
-        let on_press =
-            move || self.flow.send(Event::Entered(BreathsPerMinute(value.get_untracked().unwrap_or(0))));
-        let footer = move || view! { <Button label=t::common::done() icon="yes" look=Look::Primary disabled on_press /> };
-        view! {
-            <Screen title=t::timer::how_many() back=self.flow.sender(Event::Back) footer>{stop_question(self.flow)}<Keypad value /></Screen>
-        }
-        .into_any()
-    }
-
     /// Each count's answer is drawn once, and joins the score then.
     fn counted(self, count: Result<u16, Refusal>) -> AnyView {
         if count != Err(Refusal::Interrupted) {
@@ -120,7 +107,7 @@ impl Practice {
             Err(reason) => (words::refusal(reason).into(), Tone::Warning),
         };
         view! {
-            <Screen title=t::supervisor::practice() class="after-taps" back=navigation::back() footer=move || self.starts()>
+            <Screen title=t::supervisor::practice() back=navigation::back() footer=move || self.starts()>
                 <dl class="card figures">
                     {fact(t::supervisor::your_count(), count.map_or("–".into(), language::digits))}
                     {fact(t::supervisor::true_rate(), language::digits(rate))}

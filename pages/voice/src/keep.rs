@@ -4,8 +4,8 @@ use std::cell::Cell;
 
 use gloo_timers::future::TimeoutFuture;
 use pumzi_voice::{MAX_BYTES, Pack, Refused};
-use pumzi_web::device::{self, storage};
-use pumzi_web::t;
+use pumzi_web::store::ask_to_persist;
+use pumzi_web::{device, t};
 use wasm_bindgen::JsValue;
 
 use crate::store;
@@ -56,7 +56,7 @@ async fn write(pack: Pack) -> Result<Pack, String> {
         return Err(refusal(Refused::TooLarge));
     }
     store::keep_own(&text).await.map_err(trouble)?;
-    storage::ask_to_persist();
+    ask_to_persist();
     Ok(pack)
 }
 

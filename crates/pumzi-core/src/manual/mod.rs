@@ -1,25 +1,37 @@
-//! What a person does: taps, the timed minute, and the assessment that every count joins.
+//! What a person does: taps, and the timed minute.
 //!
 //! ```
-//! use pumzi_core::manual::{Assessment, TapCounter};
-//! use pumzi_core::{Age, Verdict};
+//! use pumzi_core::manual::TapCounter;
 //!
 //! let mut taps = TapCounter::new();
 //! for time_s in [0.0, 1.1, 2.2, 3.3, 4.4] {
 //!     taps.tap(time_s);
 //! }
-//! let mut assessment = Assessment::new(Age::Months(6));
-//! assessment.add(taps.finish());
-//! assert_eq!(assessment.verdict(), Some(Verdict::Fast));
+//! assert_eq!(taps.finish().reading().map(|reading| reading.shown().0), Some(55));
 //! ```
 
-mod assessment;
 mod taps;
 mod timer;
 
-pub use assessment::Assessment;
 pub use taps::{Interval, TapCounter};
-pub use timer::Timer;
+pub use timer::{Ending, Timer};
 
 /// The length of WHO's standard count.
 pub const MINUTE_S: f64 = 60.0;
+/// In a full minute, this long with no breath is an emergency, as it is for the sensors.
+const LONGEST_PAUSE_S: f64 = 20.0;
+/// An interval this many times the usual one is nearer to two breaths than to one.
+const MISSED_BREATH: f64 = 1.5;
+
+/// The median of the intervals between these times, or 0 if there is none.
+fn median_interval_s(times: &[f64]) -> f64 {
+    let mut lengths: Vec<f64> = Vec::new();
+    for pair in times.windows(2) {
+        let length_s = pair[1] - pair[0];
+        lengths.insert(lengths.partition_point(|&other_s| other_s < length_s), length_s);
+    }
+    match lengths.len() {
+        0 => 0.0,
+        count => (lengths[(count - 1) / 2] + lengths[count / 2]) / 2.0,
+    }
+}

@@ -1,11 +1,36 @@
 //! The timed minute: the worker taps each breath, or counts in her head and enters the number.
 
-use super::MINUTE_S;
-use crate::{Age, BreathsPerMinute, Outcome, Reading};
+use serde::{Deserialize, Serialize};
 
-/// The breath of the slowest rate in range. After a longer gap the child paused or the worker stopped
-/// tapping, and only she knows which.
-const LONGEST_GAP_S: f64 = 10.0;
+use super::{LONGEST_PAUSE_S, MINUTE_S, MISSED_BREATH, median_interval_s};
+use crate::agreement::CLOSE;
+use crate::who::{self, Repeat};
+use crate::{Age, BreathsPerMinute, Outcome, Reading, Refusal};
+
+/// Taps over less than half of the minute are no count of it.
+const SHORTEST_TAPPING_S: f64 = 30.0;
+/// Fewer taps than the slowest rate in range are stray touches.
+const FEWEST_TAPS: usize = 6;
+/// A gap this many times the usual interval has room for two breaths, which is more than uneven breathing makes.
+const GAP: f64 = 2.5;
+
+/// What the minute's taps come to.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Ending {
+    /// They give the answer.
+    Tapped(Outcome),
+    /// They have gaps that change the answer. The child paused or the worker missed breaths, and only she knows which.
+    Gaps {
+        /// How long the gaps are, together.
+        seconds: f64,
+        /// The answer with the gaps as time.
+        if_paused: Outcome,
+        /// The answer without them.
+        if_missed: Outcome,
+    },
+    /// They are too few to use, so the count is in the worker's head.
+    Untapped,
+}
 
 /// A minute by the clock, with a tally of taps. Times are in seconds on any steady clock.
 #[derive(Clone, Debug)]
@@ -43,16 +68,40 @@ impl Timer {
         &self.taps
     }
 
-    /// The number of taps.
-    pub fn tally(&self) -> BreathsPerMinute {
-        BreathsPerMinute(self.taps.len().try_into().unwrap_or(u16::MAX))
-    }
-
-    /// Whether the tally can stand as the count. If not, the worker is asked for her number.
-    pub fn is_tapped_throughout(&self) -> bool {
-        let starts = [0.0].iter().chain(&self.taps);
-        let ends = self.taps.iter().chain(&[MINUTE_S]);
-        starts.zip(ends).all(|(from_s, to_s)| to_s - from_s <= LONGEST_GAP_S)
+    /// What the taps come to, once the minute is over. The time before a late first tap was not watched, and is left out.
+    pub fn ending(&self, age: Age) -> Ending {
+        let (&[first_s, .., last_s], FEWEST_TAPS..) = (&self.taps[..], self.taps.len()) else {
+            return Ending::Untapped;
+        };
+        let usual_s = median_interval_s(&self.taps);
+        let from_s = if first_s > MISSED_BREATH * usual_s { first_s - usual_s / 2.0 } else { 0.0 };
+        // Half a breath follows the last tap on average, so the other half makes it an interval like the rest.
+        let intervals = self.taps.windows(2).map(|pair| pair[1] - pair[0]);
+        let gaps =
+            intervals.chain([MINUTE_S - last_s + usual_s / 2.0]).filter(|&gap_s| gap_s > GAP * usual_s);
+        let (seconds, longest_s) = gaps.fold((0.0, 0.0_f64), |(all_s, longest_s), gap_s| {
+            (all_s + gap_s - usual_s, longest_s.max(gap_s))
+        });
+        let watched_s = MINUTE_S - from_s;
+        if watched_s < SHORTEST_TAPPING_S {
+            return Ending::Untapped;
+        }
+        let over =
+            |time_s: f64| Reading { rate: 60.0 * self.taps.len() as f64 / time_s, from_s, to_s: MINUTE_S };
+        let (paused, missed) = (over(watched_s), over(watched_s - seconds));
+        let class = |reading: Reading| who::classify(age, reading.shown(), Repeat::NotTaken);
+        let if_paused =
+            if longest_s < LONGEST_PAUSE_S { paused.in_range(age) } else { Err(Refusal::BreathingStopped) };
+        if longest_s < LONGEST_PAUSE_S && missed.rate - paused.rate <= CLOSE && class(missed) == class(paused)
+        {
+            return Ending::Tapped(if_paused.into());
+        }
+        let if_missed = if watched_s - seconds < SHORTEST_TAPPING_S {
+            Err(Refusal::TooFewTaps)
+        } else {
+            missed.in_range(age)
+        };
+        Ending::Gaps { seconds, if_paused: if_paused.into(), if_missed: if_missed.into() }
     }
 
     /// The answer for a minute in which the worker counted this many breaths.
@@ -64,7 +113,7 @@ impl Timer {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Refusal::{TooFast, TooSlow};
+    use crate::Refusal::{BreathingStopped, TooFast, TooFewTaps, TooSlow};
 
     #[test]
     fn only_taps_within_the_minute_count_and_undo_takes_one_back() {
@@ -75,17 +124,40 @@ mod tests {
         }
         assert_eq!(timer.taps(), [1.0, 2.0, 59.5]);
         timer.undo();
-        assert_eq!(timer.tally(), BreathsPerMinute(2));
+        assert_eq!(timer.taps(), [1.0, 2.0]);
         assert_eq!([5.0, 40.0, 99.0].map(|clock_s| timer.elapsed_s(clock_s)), [0.0, 30.0, 60.0]);
     }
 
     #[test]
-    fn a_tally_with_a_hole_in_it_does_not_stand() {
-        for (seconds, expected) in [(0..0, false), (1..60, true), (1..45, false), (15..60, false)] {
+    fn time_that_was_not_tapped_never_slows_the_rate_unasked() {
+        let shown = |outcome| match outcome {
+            Outcome::Counted(reading) => Ok(reading.shown().0),
+            Outcome::Refused(reason) => Err(reason),
+        };
+        // A child of two years who breathes 44 a minute: the seconds with no tap, and the answers on offer.
+        let rows: [(_, &[_]); 9] = [
+            (0.0..0.0, &[Ok(44)]),
+            (0.0..3.0, &[Ok(44)]),
+            (0.0..8.0, &[Ok(44)]),
+            (0.0..25.0, &[Ok(44)]),
+            (20.0..21.0, &[Ok(43)]),
+            (20.0..28.0, &[Ok(38), Ok(44)]),
+            (52.0..60.0, &[Ok(38), Ok(44)]),
+            (10.0..60.0, &[Err(BreathingStopped), Err(TooFewTaps)]),
+            (0.0..40.0, &[]),
+        ];
+        for (untapped, expected) in rows {
             let mut timer = Timer::start(0.0);
-            seconds.clone().for_each(|second| timer.tap(f64::from(second)));
-            assert_eq!(timer.is_tapped_throughout(), expected, "{seconds:?}");
+            let breaths = (0..44).map(|breath| (f64::from(breath) + 0.5) * 60.0 / 44.0);
+            breaths.filter(|time_s| !untapped.contains(time_s)).for_each(|time_s| timer.tap(time_s));
+            let offered = match timer.ending(Age::Months(24)) {
+                Ending::Tapped(outcome) => vec![shown(outcome)],
+                Ending::Gaps { if_paused, if_missed, .. } => vec![shown(if_paused), shown(if_missed)],
+                Ending::Untapped => vec![],
+            };
+            assert_eq!(offered, expected, "{untapped:?}");
         }
+        assert_eq!(Timer::start(0.0).ending(Age::Unknown), Ending::Untapped);
     }
 
     #[test]

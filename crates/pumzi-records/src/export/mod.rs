@@ -9,4 +9,4 @@ mod tables;
 pub use redcap::{redcap, redcap_dictionary};
 pub use replay::ReplaySet;
 pub use sheet::Dialect;
-pub use tables::{counts, spirometry};
+pub use tables::{counts, spirometry, visits};

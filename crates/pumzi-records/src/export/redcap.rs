@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use pumzi_core::Method;
 
 use super::sheet::{self, Cell, Dialect};
-use crate::{Code, Count, Record};
+use crate::{Code, Row};
 
 const INSTRUMENT: &str = "rrate";
 
@@ -29,22 +29,21 @@ const DICTIONARY_HEADER: &str = "Variable / Field Name|Form Name|Section Header|
 ///
 /// `record_id` is the child's code, or the count's id where there is none. If any code comes twice, the rows
 /// are numbered as instances of a repeating instrument, since a second row would otherwise replace the first.
-pub fn redcap<'a>(records: impl IntoIterator<Item = &'a Record<Count>>) -> String {
-    let mut records: Vec<_> =
-        records.into_iter().filter(|record| record.body.accepted_rate().is_some()).collect();
-    records.sort_by_key(|&record| &record.id);
+pub fn redcap<'a>(rows: impl IntoIterator<Item = Row<'a>>) -> String {
+    let mut rates: Vec<Row> = rows.into_iter().filter(|row| row.accepted_rate().is_some()).collect();
+    rates.sort_by_key(|row| row.id());
     // REDCap does not tell ids apart by case.
     let mut seen: HashMap<String, u32> = HashMap::new();
     let mut rows = Vec::new();
-    for record in records {
-        let code = plain_code(record);
-        let id = code.as_ref().map_or(record.id.as_str(), Code::as_str);
+    for row in rates {
+        let code = plain_code(row);
+        let id = code.as_ref().map_or(row.id(), Code::as_str);
         let instance = *seen.entry(id.to_lowercase()).and_modify(|times| *times += 1).or_insert(1);
         rows.push(vec![
             Cell::Plain(id.into()),
-            Cell::plain(record.body.rate()),
-            Cell::Plain(record.time.local()),
-            Cell::plain(tap_string(record)),
+            Cell::plain(row.accepted_rate()),
+            Cell::Plain(row.time().local()),
+            Cell::plain(tap_string(row)),
             Cell::Plain(INSTRUMENT.into()),
             Cell::Number(instance.into()),
         ]);
@@ -75,17 +74,17 @@ pub(super) fn dictionary(fields: &[[&str; 4]]) -> String {
     sheet::write(Dialect::Comma, header, rows)
 }
 
-/// An earlier release stored a typed code in the keyboard's own digits.
-pub(super) fn plain_code(record: &Record<Count>) -> Option<Code> {
-    let code = record.code.as_ref()?;
-    if record.linked { Some(code.clone()) } else { Code::typed(code.as_str()) }
+/// A typed code in format 1 may be in the keyboard's own digits.
+pub(super) fn plain_code(row: Row) -> Option<Code> {
+    let code = row.code()?;
+    if row.is_linked() { Some(code.clone()) } else { Code::typed(code.as_str()) }
 }
 
 /// The first tap's local time, then the seconds from it to each later tap. Breaths that a sensor found are not taps.
-pub(super) fn tap_string(record: &Record<Count>) -> Option<String> {
-    let tapped = matches!(record.body.method, Method::Tap | Method::Timer);
-    let (first, later) = record.body.breaths.split_first().filter(|_| tapped)?;
-    let start = record.time.after(*first);
+pub(super) fn tap_string(row: Row) -> Option<String> {
+    let count = row.count.filter(|count| matches!(count.method, Method::Tap | Method::Timer))?;
+    let (first, later) = count.breaths.split_first()?;
+    let start = count.time.after(*first);
     let mut text = format!("{}.{:03}0", start.local(), start.unix_ms() % 1000);
     text.extend(later.iter().map(|tap| format!(";{:.4}", tap - first)));
     Some(text)

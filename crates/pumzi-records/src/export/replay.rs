@@ -10,7 +10,7 @@ use zip::write::SimpleFileOptions;
 
 use super::sheet::{self, Cell, Dialect};
 use super::tables;
-use crate::{Count, Record, backup};
+use crate::{Count, Row, backup};
 
 /// Writes a set as zip files, each whole with its own `manifest.csv` and no larger than a backup.
 pub struct ReplaySet {
@@ -27,14 +27,14 @@ impl Default for ReplaySet {
 
 impl ReplaySet {
     /// Adds a count with its attachment, and returns a finished file when one is full.
-    pub fn add(&mut self, record: &Record<Count>, raw: &str) -> ZipResult<Option<Vec<u8>>> {
+    pub fn add(&mut self, row: Row, raw: &str) -> ZipResult<Option<Vec<u8>>> {
+        let (Some(count), Some(cells)) = (row.count, tables::count_cells(row)) else { return Ok(None) };
         let is_full = self.bytes > 0 && self.bytes + raw.len() > backup::MAX_BYTES;
         let full = is_full.then(|| std::mem::take(self).finish()).transpose()?;
-        let file = format!("{}.csv", record.id);
+        let file = format!("{}.csv", count.id);
         self.put(&file, raw)?;
-        let command = can_replay(&record.body).then(|| command(&file, &record.body));
-        self.manifest
-            .push([vec![Cell::Plain(file), Cell::plain(command)], tables::count_row(record)].concat());
+        let command = can_replay(count).then(|| command(&file, count));
+        self.manifest.push([vec![Cell::Plain(file), Cell::plain(command)], cells].concat());
         Ok(full)
     }
 

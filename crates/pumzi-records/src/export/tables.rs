@@ -1,41 +1,62 @@
-//! The columns of the two CSV exports. Names and meanings are promised: add at the end, change none.
+//! The columns of the CSV exports. Names and meanings are promised: add at the end, change none.
 
-use pumzi_core::who::{AgeBand, DangerSign, Repeat};
-use pumzi_core::{Age, Warning};
+use pumzi_core::who::{AgeBand, Repeat};
+use pumzi_core::{Age, BreathsPerMinute, Refusal, Verdict, Warning};
 
 use super::sheet::{self, Cell, Dialect};
-use crate::{Count, Kind, Record, Spirometry};
+use crate::row::sign_names;
+use crate::visit::name;
+use crate::{Action, Code, Count, Moment, Row, Spirometry, SpirometryRecord, Visit};
 
 type Column<Body> = (&'static str, fn(&Body) -> Cell);
+type CountColumn = (&'static str, fn(Row, &Count) -> Cell);
 
 const SHARED_NAMES: [&str; 5] = ["id", "time", "local_time", "code", "app_version"];
 
-const COUNT: &[Column<Count>] = &[
-    ("visit", |count| Cell::Plain(format!("v{:x}", count.visit))),
-    ("age_months", |count| {
-        Cell::number(if let Age::Months(months) = count.age { Some(months) } else { None })
+const COUNT: &[CountColumn] = &[
+    ("visit", |row, _| Cell::Plain(row.visit.name())),
+    ("age_months", |row, _| months(row.visit)),
+    ("age_band", |row, _| band(row.visit)),
+    ("method", |_, count| Cell::Plain(count.method.name().into())),
+    ("rate", |_, count| rate(count.rate())),
+    ("refusal", |_, count| Cell::plain(count.refusal().map(Refusal::name))),
+    ("verdict", |_, count| Cell::Plain(count.verdict.name().into())),
+    ("first_rate", |_, count| rate(count.first_rate)),
+    ("repeat", |_, count| Cell::plain(repeat_name(count.repeat))),
+    ("danger_signs", |row, _| Cell::plain(row.signs().map(sign_names))),
+    ("matches_child", |_, count| Cell::plain(count.matches_child.map(yes_or_no))),
+    ("reference", |_, count| rate(count.reference)),
+    ("rate_unrounded", |_, count| Cell::number(count.outcome.reading().map(|reading| reading.rate))),
+    ("from_s", |_, count| Cell::number(count.outcome.reading().map(|reading| reading.from_s))),
+    ("seconds", |_, count| Cell::Number(count.length_s())),
+    ("full_minute", |_, count| Cell::Plain(yes_or_no(count.full_minute).into())),
+    ("breath_times_s", |_, count| {
+        Cell::Plain(count.breaths.iter().map(f64::to_string).collect::<Vec<_>>().join(" "))
     }),
-    ("age_band", |count| Cell::plain(count.age.band().map(AgeBand::name))),
-    ("method", |count| Cell::Plain(count.method.name().into())),
-    ("rate", |count| Cell::number(count.rate().map(|rate| rate.0))),
-    ("refusal", |count| Cell::plain(count.refusal().map(|reason| reason.name()))),
-    ("verdict", |count| Cell::Plain(count.verdict.name().into())),
-    ("first_rate", |count| Cell::number(count.first_rate.map(|rate| rate.0))),
-    ("repeat", |count| Cell::plain(repeat_name(count.repeat))),
-    ("danger_signs", |count| Cell::plain(count.signs.as_deref().map(sign_names))),
-    ("matches_child", |count| Cell::plain(count.matches_child.map(yes_or_no))),
-    ("reference", |count| Cell::number(count.reference.map(|rate| rate.0))),
-    ("rate_unrounded", |count| Cell::number(count.outcome.reading().map(|reading| reading.rate))),
-    ("from_s", |count| Cell::number(count.outcome.reading().map(|reading| reading.from_s))),
-    ("seconds", |count| Cell::Number(count.length_s())),
-    ("full_minute", |count| Cell::Plain(yes_or_no(count.full_minute).into())),
-    ("breath_times_s", |count| Cell::Plain(spaced(count.breaths.iter().map(f64::to_string)))),
+    ("margin", |_, count| Cell::number(count.margin)),
+    ("warning", |row, _| Cell::plain(row.warning().map(Warning::name))),
 ];
 
-/// These follow, and need more of the record than its body.
-const COUNT_QUALITY: &[Column<Record<Count>>] = &[
-    ("margin", |record| Cell::number(record.margin)),
-    ("warning", |record| Cell::plain(record.body.warning().map(Warning::name))),
+const VISIT: &[Column<Visit>] = &[
+    ("visit", |visit| Cell::Plain(visit.name())),
+    ("child", |visit| Cell::Plain(name(visit.child()))),
+    ("short_code", |visit| Cell::Number(visit.short_code().into())),
+    ("worker", |visit| text(visit.worker.as_ref())),
+    ("age_months", months),
+    ("age_band", band),
+    ("counts", |visit| Cell::Number(visit.counts.len() as f64)),
+    ("deciding_count", |visit| Cell::plain(visit.deciding().map(|count| &count.id))),
+    ("method", |visit| Cell::plain(visit.deciding().map(|count| count.method.name()))),
+    ("rate", |visit| rate(visit.rate())),
+    ("verdict", |visit| Cell::plain(visit.verdict().map(Verdict::name))),
+    ("warning", |visit| {
+        let warning = || visit.warning(visit.deciding()?).map(Warning::name);
+        Cell::plain(visit.emergency().map(Refusal::name).or_else(warning))
+    }),
+    ("danger_signs", |visit| Cell::plain(visit.signs.as_deref().map(sign_names))),
+    ("action", |visit| Cell::plain(visit.action().map(Action::name))),
+    ("follows", |visit| Cell::plain(visit.follows.map(|earlier| name(earlier.visit)))),
+    ("due", |visit| Cell::plain(visit.due().map(Moment::local_date))),
 ];
 
 const SPIROMETRY: &[Column<Spirometry>] = &[
@@ -63,39 +84,70 @@ const SPIROMETRY: &[Column<Spirometry>] = &[
 ];
 
 /// A row for each count, refusals included. `pumzi agree` reads this file as it is.
-pub fn counts<'a>(records: impl IntoIterator<Item = &'a Record<Count>>, dialect: Dialect) -> String {
-    sheet::write(dialect, count_header(), records.into_iter().map(count_row))
+pub fn counts<'a>(visits: impl IntoIterator<Item = &'a Visit>, dialect: Dialect) -> String {
+    let mut rows: Vec<Row> = visits.into_iter().flat_map(Visit::rows).collect();
+    rows.sort_by_key(|row| row.id());
+    sheet::write(dialect, count_header(), rows.into_iter().filter_map(count_cells))
+}
+
+/// A row for each visit, counted or not.
+pub fn visits<'a>(visits: impl IntoIterator<Item = &'a Visit>, dialect: Dialect) -> String {
+    let cells = |visit: &Visit| {
+        let shared = shared(&visit.id, visit.time, visit.code.as_ref(), &visit.app);
+        shared.chain(VISIT.iter().map(|(_, cell)| cell(visit))).collect()
+    };
+    sheet::write(dialect, header(VISIT), visits.into_iter().map(cells))
 }
 
 /// A row for each spirometry test.
-pub fn spirometry<'a>(records: impl IntoIterator<Item = &'a Record<Spirometry>>, dialect: Dialect) -> String {
-    let row = |record: &Record<_>| {
-        [row(SPIROMETRY, record), vec![Cell::Plain(yes_or_no(record.from_file).into())]].concat()
+pub fn spirometry<'a>(tests: impl IntoIterator<Item = &'a SpirometryRecord>, dialect: Dialect) -> String {
+    let cells = |test: &SpirometryRecord| {
+        let shared = shared(&test.id, test.time, test.code.as_ref(), &test.app);
+        let from_file = Cell::Plain(yes_or_no(test.from_file).into());
+        shared.chain(SPIROMETRY.iter().map(|(_, cell)| cell(&test.body))).chain([from_file]).collect()
     };
-    sheet::write(dialect, header(SPIROMETRY).chain(["from_file"]), records.into_iter().map(row))
+    sheet::write(dialect, header(SPIROMETRY).chain(["from_file"]), tests.into_iter().map(cells))
 }
 
 pub(super) fn count_header() -> impl Iterator<Item = &'static str> {
-    header(COUNT).chain(COUNT_QUALITY.iter().map(|&(name, _)| name))
+    header(COUNT)
 }
 
-pub(super) fn count_row(record: &Record<Count>) -> Vec<Cell> {
-    row(COUNT, record).into_iter().chain(COUNT_QUALITY.iter().map(|(_, cell)| cell(record))).collect()
+/// `None` for a visit with no count.
+pub(super) fn count_cells(row: Row) -> Option<Vec<Cell>> {
+    let (count, shared) = (row.count?, shared(row.id(), row.time(), row.code(), row.app()));
+    Some(shared.chain(COUNT.iter().map(|(_, cell)| cell(row, count))).collect())
 }
 
-fn header<Body>(columns: &[Column<Body>]) -> impl Iterator<Item = &'static str> {
+fn header<T>(columns: &[(&'static str, T)]) -> impl Iterator<Item = &'static str> {
     SHARED_NAMES.into_iter().chain(columns.iter().map(|&(name, _)| name))
 }
 
-fn row<Body>(columns: &[Column<Body>], record: &Record<Body>) -> Vec<Cell> {
-    let shared: [Cell; SHARED_NAMES.len()] = [
-        Cell::Plain(record.id.clone()),
-        Cell::Plain(record.time.to_string()),
-        Cell::Plain(record.time.local()),
-        record.code.as_ref().map_or(Cell::Empty, |code| Cell::Text(code.as_str().into())),
-        Cell::Plain(record.app.clone()),
+fn shared(id: &str, time: Moment, code: Option<&Code>, app: &str) -> impl Iterator<Item = Cell> + use<> {
+    let cells: [Cell; SHARED_NAMES.len()] = [
+        Cell::Plain(id.into()),
+        Cell::Plain(time.to_string()),
+        Cell::Plain(time.local()),
+        text(code),
+        Cell::Plain(app.into()),
     ];
-    shared.into_iter().chain(columns.iter().map(|(_, cell)| cell(&record.body))).collect()
+    cells.into_iter()
+}
+
+fn text(code: Option<&Code>) -> Cell {
+    code.map_or(Cell::Empty, |code| Cell::Text(code.as_str().into()))
+}
+
+fn months(visit: &Visit) -> Cell {
+    Cell::number(if let Age::Months(months) = visit.age { Some(months) } else { None })
+}
+
+fn band(visit: &Visit) -> Cell {
+    Cell::plain(visit.age.band().map(AgeBand::name))
+}
+
+fn rate(rate: Option<BreathsPerMinute>) -> Cell {
+    Cell::number(rate.map(|rate| rate.0))
 }
 
 fn repeat_name(repeat: Repeat) -> Option<&'static str> {
@@ -105,15 +157,6 @@ fn repeat_name(repeat: Repeat) -> Option<&'static str> {
         Repeat::Impossible => Some("impossible"),
         Repeat::Waived => Some("waived"),
     }
-}
-
-/// "Looked and saw none" must differ from the empty cell of "did not look".
-pub(super) fn sign_names(signs: &[DangerSign]) -> String {
-    if signs.is_empty() { "none".into() } else { spaced(signs.iter().map(|sign| sign.name().into())) }
-}
-
-fn spaced(words: impl Iterator<Item = String>) -> String {
-    words.collect::<Vec<_>>().join(" ")
 }
 
 fn yes_or_no(answer: bool) -> &'static str {

@@ -1,138 +1,164 @@
-use proptest::prelude::*;
-use pumzi_records::backup::{self, MAX_BYTES, Refused, Writer};
-use pumzi_records::{Code, Entry, export, fhir, summary::Summary};
+use std::collections::BTreeMap;
 
-use crate::{FIXTURE, counts, entries, seeded};
+use proptest::prelude::*;
+use pumzi_records::backup::{Backup, Header, MAX_BYTES, Part, Refused, Restore, Writer};
+use pumzi_records::summary::Summary;
+use pumzi_records::{Change, Code, Entry, Shelf, Visit, export, fhir};
+
+use crate::{FIXTURE, FIXTURE_2, entries, minute, seeded, shelf, visits, with_code};
+
+fn restore(file: &str, held: &Shelf) -> Restore {
+    Backup::read(file).unwrap().restore(held, |_| false, |_| !held.entries().is_empty())
+}
 
 /// Records added, already present, and lost.
-fn tally(file: impl AsRef<[u8]>, held: &[Entry]) -> Result<(usize, usize, usize), Refused> {
-    backup::restore(file.as_ref(), held).map(|found| (found.items.len(), found.present, found.lost))
+fn tally(file: &str, held: &Shelf) -> Result<(usize, usize, usize), Refused> {
+    let lost = Backup::read(file)?.lost;
+    let found = restore(file, held);
+    Ok((found.changed.len(), found.present, lost))
 }
 
-#[test]
-fn a_backup_of_a_restore_is_the_same_file() {
+fn fresh(file: &str) -> Result<(usize, usize, usize), Refused> {
+    tally(file, &Shelf::default())
+}
+
+fn files(records: impl IntoIterator<Item = (String, Vec<(String, String)>)>) -> Vec<String> {
     let mut writer = Writer::default();
-    for item in backup::restore(FIXTURE.as_bytes(), []).unwrap().items {
-        assert_eq!(writer.add(item.stored, item.attachment.as_deref()), None);
-    }
-    assert_eq!(writer.finish(), FIXTURE);
+    let add = |(text, attachments): (String, Vec<_>)| writer.add(&text, BTreeMap::from_iter(attachments));
+    let mut parts: Vec<Part> = records.into_iter().filter_map(add).collect();
+    parts.extend(writer.finish());
+    let file = |(number, part): (u16, &Part)| {
+        Header::line("2027-01-01-110000-123456", part.records, number, parts.len() as u16) + &part.lines
+    };
+    (1..).zip(&parts).map(file).collect()
+}
+
+fn back_up(restored: Restore) -> String {
+    files(restored.changed.into_iter().map(|(entry, attachments)| (entry.to_json(), attachments))).remove(0)
 }
 
 #[test]
-fn restoring_twice_makes_no_doubles_and_the_later_revision_wins() {
-    assert_eq!(tally(FIXTURE, &entries()), Ok((0, 9, 0)));
-    assert_eq!(tally(FIXTURE.replace("\"revision\":4", "\"revision\":5"), &entries()), Ok((1, 8, 0)));
-    assert_eq!(tally(FIXTURE.replace("\"revision\":4", "\"revision\":3"), &entries()), Ok((0, 9, 0)));
+fn a_backup_of_a_restore_is_the_same_in_ascii_with_its_attachments() {
+    let first = restore(FIXTURE, &Shelf::default());
+    assert_eq!(first.changed[0].1[0].0, "019cad2f8aa0-00000000000001");
+    let file = back_up(first.clone());
+    assert!(file.is_ascii());
+    assert_eq!(restore(&file, &Shelf::default()), first);
+    assert_eq!(back_up(restore(FIXTURE_2, &Shelf::default())), FIXTURE_2);
+}
+
+#[test]
+fn restoring_twice_makes_no_doubles_and_adds_only_what_is_new() {
+    assert_eq!(tally(FIXTURE, &shelf()), Ok((0, 7, 0)));
+    assert_eq!(tally(&FIXTURE.replace("\"revision\":4", "\"revision\":5"), &shelf()), Ok((1, 6, 0)));
+    assert_eq!(tally(&FIXTURE.replace("\"revision\":4", "\"revision\":3"), &shelf()), Ok((0, 7, 0)));
     let line = FIXTURE.lines().nth(1).unwrap();
-    assert_eq!(tally(format!("{FIXTURE}{line}"), &[]), Ok((9, 1, 0)));
+    assert_eq!(fresh(&format!("{FIXTURE}{line}")), Ok((7, 0, 0)));
+    let lacks_its_signal = Backup::read(FIXTURE).unwrap().restore(&shelf(), |_| false, |_| false);
+    assert_eq!((lacks_its_signal.changed.len(), lacks_its_signal.changed[0].1.len()), (1, 1));
+}
+
+#[test]
+fn a_visit_that_format_1_split_between_two_files_is_one_record() {
+    let lines: Vec<&str> = FIXTURE.lines().collect();
+    let held = Backup::read(&[lines[0], lines[5]].join("\n")).unwrap().shelf;
+    let found = restore(&[lines[0], lines[3], lines[4]].join("\n"), &held);
+    let [(Entry::Visit(visit), _)] = &found.changed[..] else { panic!("{found:?}") };
+    assert_eq!((&*visit.id, &visit.counts), (held.entries()[0].id(), &visits()[2].counts));
+}
+
+#[test]
+fn what_was_deleted_on_the_phone_is_left_out() {
+    let found = Backup::read(FIXTURE).unwrap().restore(&Shelf::default(), |name| name == "vd", |_| false);
+    assert_eq!((found.changed.len(), found.deleted), (6, 1));
 }
 
 #[test]
 fn damage_stays_in_its_line_and_is_counted() {
-    assert_eq!(tally(FIXTURE.replace("too-dark", "too-d"), &[]), Ok((8, 0, 1)));
-    let cut_short: Vec<&str> = FIXTURE.lines().take(4).collect();
-    assert_eq!(tally(cut_short.join("\n"), &[]), Ok((3, 0, 6)));
-    let mut not_text = FIXTURE.as_bytes().to_vec();
-    not_text[FIXTURE.find("आ").unwrap()] = 0xff;
-    assert_eq!(tally(not_text, &[]), Ok((8, 0, 1)));
+    assert_eq!(fresh(&FIXTURE.replace("too-dark", "too-d")), Ok((7, 0, 1)));
+    assert_eq!(fresh(&FIXTURE.lines().take(4).collect::<Vec<_>>().join("\n")), Ok((3, 0, 6)));
+    let in_a_code_page = Backup::read(&FIXTURE.replace('आ', "\u{fffd}")).unwrap();
+    assert_eq!((in_a_code_page.lost, in_a_code_page.has_lost_letters), (1, true));
+    assert_eq!(fresh(&FIXTURE_2.replace("\"rate\":56.0", "\"rate\":36.0")), Ok((4, 0, 1)));
 
-    let mut writer = Writer::default();
-    writer.add("{\"half\na record", None);
-    writer.add(&counts()[0].to_json(), None);
-    let file = writer.finish();
+    let file =
+        files(["{\"half\na record".to_owned(), visits()[0].to_json()].map(|text| (text, vec![]))).remove(0);
     assert!(file.contains(r#"half\na record"#));
-    assert_eq!(tally(file, &[]), Ok((1, 0, 1)));
+    assert_eq!(fresh(&file), Ok((1, 0, 1)));
 }
 
 #[test]
 fn a_file_that_an_editor_saved_again_still_opens() {
     for line_end in ["\r\n", "\r", " \n\n"] {
-        assert_eq!(tally(format!("\u{feff}{}", FIXTURE.replace('\n', line_end)), &[]), Ok((9, 0, 0)));
+        for (file, records) in [(FIXTURE, 7), (FIXTURE_2, 5)] {
+            assert_eq!(fresh(&format!("\u{feff}{}", file.replace('\n', line_end))), Ok((records, 0, 0)));
+        }
     }
 }
 
 #[test]
 fn a_wrong_file_is_refused_whole() {
-    let utf16: Vec<u8> = format!("\u{feff}{FIXTURE}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(tally(utf16, &[]), Err(Refused::NotUtf8));
-    assert_eq!(tally("", &[]), Err(Refused::NotABackup));
-    assert_eq!(tally("id,time\n1,2\n", &[]), Err(Refused::NotABackup));
-    assert_eq!(tally("{\"pumzi_backup\":2}\nanything", &[]), Err(Refused::Newer(2)));
-    assert_eq!(tally(format!("{FIXTURE}{{\"record\":{{\"format\":3}}}}"), &[]), Err(Refused::Newer(3)));
-    assert_eq!(backup::check_size(MAX_BYTES as u64), Ok(()));
-    assert_eq!(backup::check_size(MAX_BYTES as u64 + 1), Err(Refused::TooLarge));
-}
-
-/// A backup of one count for each of these codes.
-fn with_codes(codes: &[&str]) -> String {
-    let mut writer = Writer::default();
-    for (mut record, code) in counts().into_iter().zip(codes) {
-        record.code = Code::new(code);
-        writer.add(&record.to_json(), None);
-    }
-    writer.finish()
+    assert_eq!(fresh(""), Err(Refused::NotABackup));
+    assert_eq!(fresh("id,time\n1,2\n"), Err(Refused::NotABackup));
+    assert_eq!(fresh("{\"pumzi_backup\":3}\nanything"), Err(Refused::Newer(3)));
+    assert_eq!(fresh(&format!("{FIXTURE}{{\"record\":{{\"format\":3}}}}")), Err(Refused::Newer(3)));
+    assert_eq!(Backup::check_size(MAX_BYTES as u64), Ok(()));
+    assert_eq!(Backup::check_size(MAX_BYTES as u64 + 1), Err(Refused::TooLarge));
 }
 
 #[test]
-fn a_file_saved_again_in_a_code_page_is_refused_and_typed_question_marks_are_not() {
-    let as_ansi =
-        |text: String| text.chars().map(|letter| u8::try_from(letter).unwrap_or(b'?')).collect::<Vec<_>>();
-    for codes in [&["p-01", "Bébé 2", "طفل 3"][..], &["Bébé 2"], &["p-01", "طفل 3"]] {
-        let file = with_codes(codes);
-        assert_eq!(tally(&file, &[]), Ok((codes.len(), 0, 0)));
-        assert_eq!(tally(file.bytes().map(char::from).collect::<String>(), &[]), Err(Refused::NotUtf8));
-        assert_eq!(tally(as_ansi(file), &[]), Err(Refused::NotUtf8));
-    }
-    let typed = as_ansi(with_codes(&["twin ???"]));
-    let restored = Entry::read(backup::restore(&typed, []).unwrap().items[0].stored).unwrap();
-    assert_eq!(restored.code().unwrap().as_str(), "twin ???");
-    let written_by_an_older_release = with_codes(&["twin??"]).replace("\\u003f", "?");
-    assert_eq!(tally(&written_by_an_older_release, &[]), Ok((1, 0, 0)));
-}
-
-#[test]
-fn question_marks_that_may_be_lost_letters_are_listed_and_restored_on_their_owner_s_word() {
-    for (code, listed) in [("???", "???"), ("?an 4", "?an 4"), (r#""a" ??"#, r#"\"a\" ??"#)] {
-        let new = with_codes(&["p-01", code]);
-        assert_eq!((backup::doubtful_codes(new.as_bytes()).len(), tally(&new, &[])), (0, Ok((2, 0, 0))));
-        let old = new.replace("\\u003f", "?");
-        assert_eq!(backup::doubtful_codes(old.as_bytes()), [listed].into());
-        let found = backup::restore_as_typed(old.as_bytes(), []).unwrap();
-        assert_eq!(Entry::read(found.items[1].stored).unwrap().code().unwrap().as_str(), code);
-    }
-    let beside_a_whole_letter = with_codes(&["é", "???"]).replace("\\u003f", "?");
-    assert!(backup::doubtful_codes(beside_a_whole_letter.as_bytes()).is_empty());
-}
-
-#[test]
-fn a_backup_too_large_to_restore_is_split_into_files_that_are_not() {
+fn a_backup_too_large_to_restore_comes_in_parts_that_say_what_is_missing() {
     let bulk = "0".repeat(MAX_BYTES * 2 / 5);
-    let mut writer = Writer::default();
-    let mut files: Vec<String> =
-        counts()[..3].iter().filter_map(|record| writer.add(&record.to_json(), Some(&bulk))).collect();
-    files.push(writer.finish());
-    let tallies: Vec<_> = files.iter().map(|file| tally(file, &[])).collect();
-    assert_eq!(tallies, [Ok((2, 0, 0)), Ok((1, 0, 0))]);
+    let files = files(
+        visits()[..3].iter().map(|visit| (visit.to_json(), vec![(visit.counts[0].id.clone(), bulk.clone())])),
+    );
+    assert!(files.iter().all(|file| file.len() <= MAX_BYTES));
+    let header = |file: &String| Backup::read(file.lines().next().unwrap()).unwrap().header;
+    let [first, second] = &files.iter().map(header).collect::<Vec<_>>()[..] else { panic!("not two parts") };
+    assert_eq!((first.records, second.records), (2, 1));
+    assert_eq!(first.missing_parts(&[&first.mark()]), [2]);
+    assert_eq!(second.missing_parts(&[&first.mark(), &second.mark()]), [0; 0]);
 }
 
 proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn whatever_survives_a_spoiled_file_can_be_exported(
+    fn any_code_goes_through_a_backup_in_ascii(code in "\\PC{1,20}") {
+        let mut visit = with_code("");
+        visit.change(Change::Code(Code::new(&code)), minute(9));
+        let file = files([(visit.to_json(), vec![])]).remove(0);
+        prop_assert!(file.is_ascii());
+        prop_assert_eq!(Backup::read(&file).unwrap().shelf.visits()[0].clone(), visit);
+    }
+
+    #[test]
+    fn a_spoiled_file_in_format_2_never_gives_another_value(at in 0..FIXTURE_2.len(), byte in b'!'..=b'~') {
+        let mut bytes = FIXTURE_2.as_bytes().to_vec();
+        bytes[at] = byte;
+        let whole = Backup::read(FIXTURE_2).unwrap().shelf;
+        if let Ok(found) = Backup::read(str::from_utf8(&bytes).unwrap()) {
+            prop_assert!(found.shelf.entries().iter().all(|entry| whole.entries().contains(entry)));
+            prop_assert!(found.shelf.entries().len() + found.lost >= whole.entries().len());
+        }
+    }
+
+    #[test]
+    fn whatever_survives_a_spoiled_file_in_format_1_can_be_exported(
         at in 40..FIXTURE.len(),
         junk in prop::sample::select(vec!["e300", "-", "99999999999999999999", "\"", "\n", "9", "\\", "}"]),
     ) {
         let file = [&FIXTURE.as_bytes()[..at], junk.as_bytes(), &FIXTURE.as_bytes()[at..]].concat();
-        let Ok(restore) = backup::restore(&file, []) else {
+        let Ok(Backup { shelf, .. }) = Backup::read(&String::from_utf8_lossy(&file)) else {
             prop_assert!(FIXTURE.as_bytes()[at.saturating_sub(10)..at].windows(3).any(|text| text == b"t\":"));
             return Ok(());
         };
-        prop_assert!(restore.items.len() >= 8);
-        let entries: Vec<Entry> = restore.items.iter().map(|item| Entry::read(item.stored).unwrap()).collect();
-        let counts = || entries.iter().filter_map(Entry::count);
-        prop_assert_eq!(export::counts(counts(), Default::default()).lines().count(), Summary::of(&entries).all.counts + 1);
-        prop_assert!(export::redcap(counts()).lines().count() >= 6);
-        prop_assert!(serde_json::from_str::<serde_json::Value>(&fhir::bundle(counts())).is_ok());
+        let (visits, summary) = (shelf.visits(), Summary::of(shelf.entries()));
+        prop_assert!(summary.all.counts + summary.spirometry >= 8 && shelf.entries().len() + 1 >= entries().len());
+        let rows = || visits.iter().copied().flat_map(Visit::rows);
+        prop_assert_eq!(export::counts(visits.clone(), Default::default()).lines().count(), summary.all.counts + 1);
+        prop_assert_eq!(export::visits(visits.clone(), Default::default()).lines().count(), summary.visits + 1);
+        prop_assert!(export::redcap(rows()).lines().count() >= 6);
+        prop_assert!(serde_json::from_str::<serde_json::Value>(&fhir::bundle(rows())).is_ok());
     }
 }

@@ -2,12 +2,13 @@ use std::collections::HashMap;
 use std::io::{Cursor, read_to_string};
 
 use proptest::prelude::*;
-use pumzi_core::{Age, Method, Outcome, Reading};
+use pumzi_core::Method;
+use pumzi_core::who::DangerSign;
 use pumzi_records::export::{self, Dialect, ReplaySet, redcap_records};
-use pumzi_records::{Code, Count, Entry, Moment, Record, fhir};
+use pumzi_records::{Change, Code, Count, Entry, Visit, fhir};
 use serde_json::{Value, json};
 
-use crate::{HARD_CODE, counts, entries, seeded};
+use crate::{HARD_CODE, all_rows, count, entries, minute, rate, seeded, visit, visits, with_code};
 
 fn rows(text: &str, delimiter: u8) -> Vec<HashMap<String, String>> {
     let text = text.strip_prefix('\u{feff}').expect("a byte-order mark");
@@ -16,14 +17,12 @@ fn rows(text: &str, delimiter: u8) -> Vec<HashMap<String, String>> {
 }
 
 fn exported_code(code: &str) -> String {
-    let mut record = counts().remove(0);
-    record.code = Code::new(code);
-    rows(&export::counts([&record], Dialect::Comma), b',')[0]["code"].clone()
+    rows(&export::counts([&with_code(code)], Dialect::Comma), b',')[0]["code"].clone()
 }
 
 #[test]
 fn the_csv_of_counts() {
-    let text = export::counts(&counts(), Dialect::Comma);
+    let text = export::counts(&visits(), Dialect::Comma);
     let expected = "\u{feff}id,time,local_time,code,app_version,visit,age_months,age_band,method,rate,refusal,\
         verdict,first_rate,repeat,danger_signs,matches_child,reference,rate_unrounded,from_s,seconds,full_minute,\
         breath_times_s,margin,warning\r\n\
@@ -47,20 +46,58 @@ fn the_margin_and_the_warning_are_stored_and_exported() {
         (6, Method::Tap, 130.0, None, "too-fast"),
         (6, Method::Camera, 44.0, Some(2.25), ""),
     ];
-    for (months, method, rate, margin, warning) in cases {
-        let outcome = Outcome::Counted(Reading { rate, from_s: 0.0, to_s: 60.0 });
-        let mut record =
-            Record::new(Moment::new(0, 0), 1, "1", Count::new(1, Age::Months(months), method, outcome));
-        record.margin = margin;
-        let stored: Value = serde_json::from_str(&record.to_json()).unwrap();
-        assert_eq!((stored["margin"].as_f64(), stored["warning"].as_str().unwrap_or("")), (margin, warning));
-
-        let record = Record::read(&record.to_json()).unwrap();
+    for (months, method, breaths, margin, warning) in cases {
+        let mut count = Count::new(minute(0), 1, "1", method, rate(breaths));
+        count.margin = margin;
+        let record = visit(1, months, [Change::Add(count.into()), Change::Confirm(0, true)]);
+        let record = Visit::read(&record.to_json()).unwrap();
         let row = rows(&export::counts([&record], Dialect::Comma), b',').remove(0);
         assert_eq!((row["margin"].parse().ok(), &*row["warning"]), (margin, warning));
-        let observation: Value = serde_json::from_str(&fhir::observation(&record)).unwrap();
+        let observation: Value = serde_json::from_str(&fhir::observation(record.answer().unwrap())).unwrap();
         assert_eq!(observation["note"][0]["text"].as_str().unwrap_or(""), warning);
     }
+}
+
+#[test]
+fn every_export_carries_the_class_age_signs_and_referral_of_a_visit_counted_or_not() {
+    let signs = || [DangerSign::Convulsions, DangerSign::LongCough].map(|sign| Change::Sign(sign, true));
+    let both =
+        [visit(1, 6, signs()), visit(2, 6, signs().into_iter().chain([count(3, Method::Tap, rate(56.0))]))];
+    assert_eq!(rows(&export::counts(&both, Dialect::Comma), b',').len(), 1);
+    let (table, redcap) = (
+        rows(&export::visits(&both, Dialect::Comma), b','),
+        rows(&redcap_records::csv(all_rows(&both)), b','),
+    );
+    let bundle: Value = serde_json::from_str(&fhir::bundle(all_rows(&both))).unwrap();
+    for (index, verdict) in ["", "fast"].into_iter().enumerate() {
+        let expected = [verdict, "6", "2-11-months", "convulsions long-cough", "referred"];
+        let names = ["verdict", "age_months", "age_band", "danger_signs", "action"];
+        assert_eq!(names.map(|name| &*table[index][name]), expected);
+        assert_eq!(names.map(|name| &*redcap[index][&format!("pumzi_{name}")]), expected);
+        let observation = &bundle["entry"][index]["resource"];
+        let in_fhir = |name: &str| {
+            let url = format!("urn:pumzi:{}", name.replace('_', "-"));
+            let extension =
+                observation["extension"].as_array().unwrap().iter().find(|extension| extension["url"] == url);
+            extension
+                .map_or(&observation["interpretation"][0]["text"], |found| &found["valueString"])
+                .as_str()
+                .unwrap_or("")
+        };
+        assert_eq!(names.map(in_fhir), expected);
+    }
+    assert_eq!(bundle["entry"][0]["resource"]["dataAbsentReason"]["coding"][0]["code"], "not-performed");
+    assert_eq!(
+        [&*redcap[0]["pumzi_outcome"], &table[1]["rate"], &table[1]["due"]],
+        ["not-counted", "56", "2027-01-04"]
+    );
+    assert_eq!(
+        rows(&export::visits(&visits(), Dialect::Comma), b',')
+            .iter()
+            .map(|row| &*row["danger_signs"])
+            .collect::<Vec<_>>()[..4],
+        ["chest-indrawing stridor", "none", "none", ""]
+    );
 }
 
 #[test]
@@ -83,16 +120,16 @@ fn text_stays_text() {
     for code in ["17", "K-17", "E5", "Maria 1", "may", "a=b", "طفل ٣"] {
         assert_eq!(exported_code(code), code);
     }
-    let mut record = counts().remove(0);
-    record.code = Code::new("a;=1+1");
+    let record = with_code("a;=1+1");
     assert!(export::counts([&record], Dialect::Comma).contains(",\"a;=1+1\","));
 }
 
 #[test]
 fn redcap_has_rrates_fields_and_tap_string() {
-    let counts = counts();
+    let visits = visits();
+    let counts = all_rows(&visits);
     assert_eq!(
-        export::redcap([&counts[6], &counts[5], &counts[3], &counts[1]]),
+        export::redcap([counts[6], counts[5], counts[3], counts[1]]),
         "\u{feff}record_id,rrate_rate,rrate_time,rrate_taps\r\n\
          p-17,38,2026-03-02 23:59:59,\"2026-03-02 23:59:59.0070;1.5768;3.2000;4.8000;6.4000\"\r\n\
          019cbd39ae80-00000000000007,64,2026-03-05 09:00:00,\r\n"
@@ -107,7 +144,7 @@ fn redcap_has_rrates_fields_and_tap_string() {
 
 #[test]
 fn redcap_numbers_a_childs_counts_so_that_none_replaces_another() {
-    let rows = rows(&export::redcap(counts().iter().rev()), b',');
+    let rows = rows(&export::redcap(all_rows(&visits()).into_iter().rev()), b',');
     let cells =
         |index: usize| ["record_id", "rrate_rate", "redcap_repeat_instance"].map(|name| &*rows[index][name]);
     assert_eq!([cells(2), cells(3)], [["007", "75", "1"], ["007", "59", "2"]]);
@@ -116,7 +153,7 @@ fn redcap_numbers_a_childs_counts_so_that_none_replaces_another() {
 
 #[test]
 fn fhir_has_the_unit_and_the_right_subject() {
-    let bundle: Value = serde_json::from_str(&fhir::bundle(&counts())).unwrap();
+    let bundle: Value = serde_json::from_str(&fhir::bundle(all_rows(&visits()))).unwrap();
     let observation = |index: usize| &bundle["entry"][index]["resource"];
     assert_eq!(
         observation(0)["valueQuantity"],
@@ -127,21 +164,25 @@ fn fhir_has_the_unit_and_the_right_subject() {
     assert_eq!(observation(2)["subject"]["reference"], Value::Null);
     assert_eq!(observation(3)["dataAbsentReason"]["text"], "too-dark");
     assert_eq!(observation(3)["valueQuantity"], Value::Null);
-    assert_eq!([&observation(4)["status"], &observation(5)["status"]], ["final", "entered-in-error"]);
+    assert_eq!(
+        [2, 4, 5].map(|index| &observation(index)["status"]),
+        ["preliminary", "final", "entered-in-error"]
+    );
     assert_eq!(fhir::bundle([]), r#"{"resourceType":"Bundle","type":"collection"}"#);
 }
 
 #[test]
 fn redcap_records_have_one_shape_and_a_name_that_no_other_count_has() {
-    let counts = counts();
+    let visits = visits();
+    let counts = all_rows(&visits);
     let header = |text: String| text.lines().next().unwrap().to_owned();
-    assert_eq!(header(redcap_records::csv(&counts)), header(redcap_records::csv(&counts[..1])));
+    assert_eq!(header(redcap_records::csv(counts.clone())), header(redcap_records::csv([counts[0]])));
     let dictionary = rows(&redcap_records::dictionary(), b',');
     let names: Vec<&str> = dictionary.iter().map(|field| &*field["Variable / Field Name"]).collect();
     assert_eq!(header(redcap_records::csv([])), format!("\u{feff}{}", names.join(",")));
 
-    let rows = rows(&redcap_records::csv(&counts), b',');
-    assert!(rows.iter().map(|row| &row["record_id"]).eq(counts.iter().map(|count| &count.id)));
+    let rows = rows(&redcap_records::csv(counts.clone()), b',');
+    assert!(rows.iter().map(|row| &row["record_id"]).eq(counts.iter().map(|count| count.id())));
     let cells =
         |index: usize| ["rrate_rate", "pumzi_outcome", "pumzi_verdict"].map(|name| &*rows[index][name]);
     assert_eq!(
@@ -151,32 +192,34 @@ fn redcap_records_have_one_shape_and_a_name_that_no_other_count_has() {
     assert_eq!(rows[0]["pumzi_code"], format!("'{HARD_CODE}"));
     assert_eq!(rows[0]["pumzi_danger_signs"], "chest-indrawing stridor");
 
-    let mut restored = counts[0].clone();
-    restored.id = "-1".into();
-    assert_eq!(redcap_records::name(&restored), "_-1");
+    let mut restored = visits[0].clone();
+    restored.counts[0].id = "-1".into();
+    assert_eq!(redcap_records::name(restored.rows().next().unwrap()), "_-1");
 }
 
 #[test]
 fn a_batch_creates_each_count_only_if_the_server_lacks_it_and_invents_no_patient() {
-    let counts = counts();
-    let batch: Value = serde_json::from_str(&fhir::batch(&counts)).unwrap();
+    let visits = visits();
+    let counts = all_rows(&visits);
+    let batch: Value = serde_json::from_str(&fhir::batch(counts.clone())).unwrap();
     assert_eq!((&batch["type"], batch["entry"].as_array().unwrap().len()), (&json!("batch"), counts.len()));
-    let (entry, id) = (&batch["entry"][1], &counts[1].id);
+    let (entry, id) = (&batch["entry"][1], counts[1].id());
     let condition = format!("identifier=urn:pumzi:count|{id}");
     assert_eq!(entry["request"], json!({"method": "POST", "url": "Observation", "ifNoneExist": condition}));
     assert_eq!(entry["resource"]["identifier"], json!([{"system": "urn:pumzi:count", "value": id}]));
     assert_eq!(entry["resource"]["id"], Value::Null);
     assert_eq!(entry["resource"]["subject"], json!({"type": "Patient", "identifier": {"value": "p-17"}}));
 
-    let launched: Value = serde_json::from_str(&fhir::for_server(&counts[1], Some("p-17"))).unwrap();
+    let launched: Value = serde_json::from_str(&fhir::for_server(counts[1], Some("p-17"))).unwrap();
     assert_eq!(launched["subject"], json!({"reference": "Patient/p-17"}));
 }
 
 #[test]
 fn the_replay_set_holds_each_signal_and_its_command() {
-    let counts = counts();
+    let visits = visits();
+    let counts = all_rows(&visits);
     let mut set = ReplaySet::default();
-    for record in &counts[..4] {
+    for &record in &counts[..4] {
         assert_eq!(set.add(record, "t,value\n0,1\n").unwrap(), None);
     }
     let mut zip = zip::ZipArchive::new(Cursor::new(set.finish().unwrap())).unwrap();
@@ -201,9 +244,8 @@ proptest! {
         prop_assert!(!cell.starts_with(['=', '+', '-', '@']));
         prop_assert_eq!(cell.strip_prefix('\'').unwrap_or(&cell), code.as_str());
 
-        let mut record = counts().remove(0);
-        record.code = Some(code.clone());
-        let observation: Value = serde_json::from_str(&fhir::observation(&record)).unwrap();
+        let record = with_code(&text);
+        let observation: Value = serde_json::from_str(&fhir::observation(record.answer().unwrap())).unwrap();
         prop_assert_eq!(&observation["subject"]["identifier"]["value"], code.as_str());
     }
 }

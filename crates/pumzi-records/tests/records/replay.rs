@@ -5,12 +5,12 @@ use pumzi_core::camera::simulate::{self as video, Clip};
 use pumzi_core::motion::MotionCounter;
 use pumzi_core::simulate::{self, Breathing, Scene};
 use pumzi_core::{Age, Length, Method, Outcome, Plan};
-use pumzi_files::{File, Recording};
+use pumzi_files::{File, Reader};
 use pumzi_records::raw;
 
 fn replay(text: &str, plan: Plan) -> (Method, Outcome) {
-    let recording = Recording::read(&[File { name: "kept.csv", bytes: text.as_bytes() }]).unwrap();
-    (recording.method(), recording.count(plan).0)
+    let recording = Reader::default().open(&[File { name: "kept.csv", bytes: text.as_bytes() }]).unwrap();
+    (recording.method(), recording.count(plan).unwrap().0)
 }
 
 #[test]
@@ -49,6 +49,6 @@ fn a_camera_trace_replays_to_the_same_rate() {
         assert_eq!(replay(&text, plan), (Method::Camera, outcome));
 
         let thinned: String = text.split_inclusive('\n').step_by(2).collect();
-        assert!(Recording::read(&[File { name: "thinned.csv", bytes: thinned.as_bytes() }]).is_err());
+        assert!(Reader::default().open(&[File { name: "thinned.csv", bytes: thinned.as_bytes() }]).is_err());
     }
 }

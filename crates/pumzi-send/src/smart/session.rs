@@ -1,14 +1,12 @@
-//! A sign-in for one patient, and which count is that patient's.
+//! A sign-in for one patient, and which visit is that patient's.
 
-use pumzi_core::Warning;
-use pumzi_records::{Count, Kind, Record};
+use pumzi_records::{Row, Visit, fingerprint};
 use serde::{Deserialize, Serialize};
 
 use super::Launch;
 use crate::fhir::Fhir;
-use crate::mark::{self, fingerprint};
-use crate::outbox::{Due, Report, Store, sendable};
-use crate::{Cause, Fault, Network, Server, Token};
+use crate::outbox::{self, Due, Report, Store};
+use crate::{Cause, Fault, Network, Server, Token, mark};
 
 /// A token for one patient of one health record.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -19,36 +17,48 @@ pub struct Session {
     pub(super) claim: Claim,
 }
 
-/// What tells the patient's counts from all others.
+/// What tells the patient's visit from all others.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Claim {
     pub patient: String,
     /// The newest record at the launch.
     last_id: String,
-    /// The counts that may have reached the server.
+    /// The time of the launch, in milliseconds since 1970.
+    since_ms: i64,
+    /// The rows that may have reached the server.
     written: Vec<String>,
 }
 
 impl Claim {
-    pub fn new(patient: &str, last_id: &str) -> Self {
-        Self { patient: patient.to_owned(), last_id: last_id.to_owned(), written: Vec::new() }
+    pub fn new(patient: &str, last_id: &str, since_ms: i64) -> Self {
+        Self { patient: patient.to_owned(), last_id: last_id.to_owned(), since_ms, written: Vec::new() }
     }
 }
 
 /// What a touch would write for the patient.
 #[derive(Clone, Debug, Default)]
 pub struct Offer {
-    /// The patient's latest rate, then any that was written before and has since been corrected. Each has its mark.
-    counts: Vec<(Record<Count>, String)>,
+    visit: Option<Visit>,
+    /// The ids of the visit's answer, and of any row that was written before and has since been corrected.
+    due: Vec<String>,
     /// Whether the server holds all of that.
     pub is_sent: bool,
 }
 
 impl Offer {
-    /// The counts, newest first.
-    pub fn counts(&self) -> impl Iterator<Item = &Record<Count>> {
-        self.counts.iter().map(|(record, _)| record)
+    /// The rows, newest first.
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+        self.visit.iter().flat_map(all_rows).filter(|row| self.due.iter().any(|id| id == row.id()))
     }
+}
+
+/// Every row that can have been written of a visit. If it turned out to be another child's, all are taken back.
+fn all_rows(visit: &Visit) -> impl Iterator<Item = Row<'_>> {
+    visit.counts.iter().rev().map(Some).chain([None]).map(|count| {
+        let row = visit.row(count);
+        let row = visit.answer().filter(|answer| answer.id() == row.id()).unwrap_or(row);
+        Row { is_withdrawn: row.is_withdrawn || !visit.is_linked(), ..row }
+    })
 }
 
 impl Session {
@@ -69,56 +79,39 @@ impl Session {
         launch
     }
 
-    /// Finds the patient's count. The patient is the first child since the launch to have been counted under the
-    /// patient's id, so no older record and no later child is ever offered, whatever its code.
+    /// Finds the patient's visit: the first that a link with the patient's id has begun or counted since the launch.
+    /// So no finished older record and no later child is ever offered, whatever its code.
     pub async fn offer(&self, store: &impl Store) -> Result<Offer, Fault> {
-        let Claim { patient, last_id, written } = &self.claim;
-        let (mut since, mut before) = (Vec::new(), None);
-        while before.as_ref().is_none_or(|before| before > last_id) {
-            let rows = store.records(before.as_deref()).await?;
-            let Some((oldest, _)) = rows.last() else { break };
-            before = Some(oldest.clone());
-            let rows = rows.into_iter().filter(|(id, _)| id > last_id);
-            since.extend(rows.filter_map(|(id, text)| Some((sendable(&id, &text)?, text))));
-        }
-        let has_id = |record: &Record<Count>| {
-            record.linked && record.code.as_ref().is_some_and(|code| code.as_str() == patient)
+        let Claim { patient, last_id, since_ms, written } = &self.claim;
+        let is_patients = |visit: &Visit| {
+            let is_new =
+                visit.id > *last_id || visit.counts.iter().any(|count| count.time.unix_ms() > *since_ms);
+            is_new && visit.patient.as_ref().is_some_and(|id| id.as_str() == patient)
         };
-        let first = since.iter().rfind(|(record, _)| has_id(record) || written.contains(&record.id));
-        let visit = first.map(|(record, _)| record.body.visit);
-        since.retain(|(record, _)| Some(record.body.visit) == visit);
-
-        // The code may have been changed since an earlier count of the visit, which then keeps the old one.
-        let is_patient = since.first().is_some_and(|(record, _)| has_id(record));
-        let latest =
-            since.iter().map(|(record, _)| record).find(|record| record.body.accepted_rate().is_some());
-        // A rate that may be an adult's waits for the worker's answer.
-        let is_answered =
-            |count: &Count| count.warning() != Some(Warning::AdultPace) || count.matches_child.is_some();
-        let latest =
-            latest.filter(|record| is_patient && is_answered(&record.body)).map(|record| record.id.clone());
-
-        let (mut offer, place) =
-            (Offer { is_sent: true, ..Offer::default() }, fingerprint(self.server.base()));
-        for (mut record, text) in since {
-            let is_latest = latest.as_ref() == Some(&record.id);
-            if !is_latest && !written.contains(&record.id) {
-                continue;
-            }
-            if !is_patient {
-                // It turned out to be another child's, and is taken back.
-                record.body.matches_child = Some(false);
-            }
-            let mark = mark::new(&record.id, &place, &text);
-            // The outbox's mark for the same server does not say that the count is tied to the patient.
-            let is_sent =
-                written.contains(&record.id) && store.marks(&record.id, &record.id).await?.contains(&mark);
-            offer.is_sent &= is_sent;
-            if is_latest || !is_sent {
-                offer.counts.push((record, mark));
+        let (mut found, mut before) = (None, None);
+        while before.as_ref().is_none_or(|before| before > last_id) {
+            let records = store.records(before.as_deref()).await?;
+            let Some((oldest, _)) = records.last() else { break };
+            before = Some(oldest.clone());
+            found = outbox::visits(&records).into_iter().rfind(is_patients).or(found);
+        }
+        let (mut due, mut is_all_sent) = (Vec::new(), true);
+        for row in found.iter().flat_map(all_rows) {
+            let is_answer =
+                !row.is_withdrawn && row.visit.answer().is_some_and(|answer| answer.id() == row.id());
+            let was_written = written.iter().any(|id| id == row.id());
+            if is_answer || was_written {
+                // The outbox's mark for the same server does not say that the row is tied to the patient.
+                let is_sent = was_written && store.marks(row.id(), row.id()).await?.contains(&self.mark(row));
+                is_all_sent &= is_sent;
+                due.extend((is_answer || !is_sent).then(|| row.id().to_owned()));
             }
         }
-        Ok(offer)
+        Ok(Offer { visit: found, due, is_sent: is_all_sent })
+    }
+
+    fn mark(&self, row: Row) -> String {
+        mark::new(row, &fingerprint(self.server.base()))
     }
 
     /// Writes what was offered. `keep` must store the session, and is called before anything leaves.
@@ -133,18 +126,16 @@ impl Session {
         if self.expires_ms.is_some_and(|expires_ms| now_ms >= expires_ms) {
             return Err(Cause::Expired.into());
         }
-        let mut due = Due::default();
-        for (record, mark) in offer.counts {
-            self.claim.written.retain(|id| *id != record.id);
-            self.claim.written.push(record.id.clone());
-            due.add(record, mark, true);
-        }
-        store.mark(&std::mem::take(&mut due.doubts)).await?;
+        let due: Vec<Due> =
+            offer.rows().map(|row| Due { row, mark: self.mark(row), was_sent: true }).collect();
+        self.claim.written.retain(|id| !offer.due.contains(id));
+        self.claim.written.extend_from_slice(&offer.due);
+        outbox::doubt(&due, store).await?;
         keep(self)?;
         let fhir = Fhir { base: self.server.base(), token: &self.token, patient: Some(self.patient()) };
         let mut report = Report::default();
-        let deliver = async |records: &[_], words: &mut [_]| fhir.deliver(network, records, words).await;
-        match due.send(store, deliver, &mut report).await {
+        let deliver = async |rows: &[Row], words: &mut [_]| fhir.deliver(network, rows, words).await;
+        match outbox::send(&due, store, deliver, &mut report).await {
             // The user has no token to mend: 401 calls for a new sign-in, and 403 for other rights.
             Err(fault) if fault.cause == Cause::Denied => {
                 let cause =

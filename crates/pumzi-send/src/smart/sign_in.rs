@@ -168,7 +168,7 @@ impl Pending {
         let claim = self
             .claim
             .filter(|claim| claim.patient == patient)
-            .unwrap_or_else(|| Claim::new(patient, last_id));
+            .unwrap_or_else(|| Claim::new(patient, last_id, now_ms));
         let expires_ms =
             seconds(&grant["expires_in"]).map(|life| now_ms.saturating_add(life.saturating_mul(1000)));
         Ok(Session { server: self.server, token, expires_ms, claim })

@@ -1,15 +1,25 @@
 //! Whatever happens, in whatever order, the promises hold.
 
 use proptest::prelude::*;
-use proptest::sample::select;
+use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 use pumzi_core::manual::Timer;
 use pumzi_core::who::DangerSign;
 use pumzi_core::{Age, BreathsPerMinute, Method, Outcome};
+use pumzi_records::Action;
 use pumzi_visit::Event::*;
-use pumzi_visit::{Aside, Event, Measurement, Origin, Step};
+use pumzi_visit::{Aside, Event, Keyed, Measurement, Origin, Step};
 
+use crate::onlooker::Onlooker;
 use crate::phone::{METHODS, Phone, STOPPED, UNCLEAR, rate};
+
+const LINKS: &[&str] = &[
+    "",
+    "",
+    "?age_months=6&method=timer",
+    "?age_months=1&method=tap&patientId=p&returnURL=https://forms.example/",
+    "?patientId=q&returnURL=https://forms.example/",
+];
 
 #[derive(Clone, Debug)]
 enum Happening {
@@ -19,14 +29,26 @@ enum Happening {
     Double(Event),
     /// The usual way on from the screen, so that the late screens are reached too. A count ends in this outcome.
     Onward(Outcome),
+    /// She puts something right: it is the way to the keypad or the age, and the answer there.
+    Correct(Event, Event),
+    /// She goes to the first screen, and touches one of the children seen: to go on, or for a follow-up.
+    TakeUp(Index, bool),
     Reload,
+    Update,
+    /// The app is closed, and opened by this link.
+    Open(&'static str),
     StoreFull(bool),
     StoreAnswers,
-    ClockSetBack,
+    /// So many seconds pass, or the clock is set back.
+    Wait(f64),
 }
 
 fn outcome() -> impl Strategy<Value = Outcome> {
     select(vec![rate(16.0), rate(21.0), rate(45.0), rate(53.0), rate(70.0), rate(82.0), STOPPED, UNCLEAR])
+}
+
+fn age() -> impl Strategy<Value = Event> {
+    select(vec![1, 6, 24]).prop_map(|months| ChooseAge(Age::Months(months)))
 }
 
 /// Any event but those that move through the history, where twice means two steps.
@@ -39,126 +61,105 @@ fn touch() -> impl Strategy<Value = Event> {
         Breath,
         Blocked,
         CountAgain,
+        CountAgain,
         CannotRepeat,
         OpenSigns,
+        OpenSigns,
         SignsChecked,
-        Home,
+        OpenSummary,
+        OpenNote,
+        OpenDetails,
+        AskAge,
+        AskBirthDate,
+        NextChild,
         Hidden,
         Resume,
         Stop(true),
         Stop(false),
         Confirm(true),
         Confirm(false),
+        Sure(true),
+        Sure(false),
         FullMinute(true),
+        Handed(true),
         MinuteOver(Timer::start(0.0)),
         Entered(BreathsPerMinute(48)),
-        Reference(None),
+        Entered(BreathsPerMinute(4)),
+        NoReference,
+        Done(Some(Action::Treated)),
         Code("K-1".into()),
-        Open(Aside::More),
+        Code("p".into()),
+        Open(Aside::History),
     ];
     prop_oneof![
-        10 => select(plain),
-        1 => select(vec![1, 6, 24]).prop_map(|months| ChooseAge(Age::Months(months))),
+        14 => select(plain),
+        1 => age(),
         2 => select(METHODS).prop_map(ChooseMethod),
         3 => origin().prop_map(Begin),
         2 => (origin(), select(METHODS), outcome())
             .prop_map(|(origin, method, outcome)| Counted(origin, Measurement::new(method, outcome))),
-        4 => (select(&DangerSign::ALL[..2]), prop::bool::weighted(0.8)).prop_map(|(sign, seen)| Sign(sign, seen)),
+        5 => (select(&DangerSign::ALL[..2]), prop::bool::weighted(0.8)).prop_map(|(sign, seen)| Sign(sign, seen)),
     ]
 }
 
 fn happening() -> impl Strategy<Value = Happening> {
+    let keyed = select(vec![Keyed::Correction(0), Keyed::Correction(1), Keyed::Reference(0)]);
     prop_oneof![
-        6 => touch().prop_map(Happening::Any),
-        6 => touch().prop_map(Happening::Double),
-        3 => select(vec![Back, PhoneBack, Forward]).prop_map(Happening::Any),
-        8 => outcome().prop_map(Happening::Onward),
-        1 => Just(Happening::Reload),
-        1 => any::<bool>().prop_map(Happening::StoreFull),
-        2 => Just(Happening::StoreAnswers),
-        1 => Just(Happening::ClockSetBack),
+        12 => touch().prop_map(Happening::Any),
+        12 => touch().prop_map(Happening::Double),
+        6 => select(vec![Back, PhoneBack, Forward]).prop_map(Happening::Any),
+        20 => outcome().prop_map(Happening::Onward),
+        1 => age().prop_map(|age| Happening::Correct(AskAge, age)),
+        2 => keyed.prop_map(|keyed| Happening::Correct(Key(keyed), Entered(BreathsPerMinute(39)))),
+        3 => (any::<Index>(), prop::bool::weighted(0.3)).prop_map(|(child, is_back)| Happening::TakeUp(child, is_back)),
+        2 => select(vec![Happening::Reload, Happening::Reload, Happening::Update]),
+        2 => select(LINKS).prop_map(Happening::Open),
+        2 => any::<bool>().prop_map(Happening::StoreFull),
+        3 => Just(Happening::StoreAnswers),
+        1 => select(vec![-86_400.0, 4000.0, 3.0 * 86_400.0]).prop_map(Happening::Wait),
     ]
 }
 
 fn onward(phone: &Phone, outcome: Outcome) -> Event {
-    match phone.visit.step() {
-        Step::Age => ChooseAge(Age::Months(1)),
+    let visit = phone.round.visit();
+    match phone.round.step() {
+        Step::Home | Step::Age | Step::BirthDate => ChooseAge(Age::Months(1)),
         Step::Start(_) => Begin(Origin::Live),
+        Step::Counting(Method::Timer, _) => MinuteOver(Timer::start(0.0)),
         Step::Counting(method, origin) => Counted(origin, Measurement::new(method, outcome)),
-        Step::Keypad => Entered(BreathsPerMinute(61)),
-        Step::Reference => Reference(Some(BreathsPerMinute(61))),
-        Step::Answer if phone.visit.child().latest().unwrap().rate().is_some() => Confirm(true),
+        Step::Keypad(_) => Entered(BreathsPerMinute(61)),
+        Step::Gaps => Paused(true),
+        Step::Doubt(..) => Sure(true),
+        Step::Answer if visit.latest().unwrap().rate().is_some() => Confirm(true),
         Step::Answer => OpenSigns,
         Step::Signs => SignsChecked,
-        Step::Summary if phone.visit.child().assessment().awaits_second_count() => CountAgain,
-        Step::Summary | Step::Aside(_) => Home,
+        Step::Summary if visit.awaits_second_count() => CountAgain,
+        Step::Summary | Step::Note | Step::Aside(_) => NextChild,
+        Step::Details => Back,
         Step::Obstacle(_) => TapInstead,
-    }
-}
-
-/// What an onlooker notes, from the events and the screens alone.
-#[derive(Default)]
-struct Onlooker {
-    /// Where the running count came from, by the event that began it.
-    began: Option<Origin>,
-    /// Each live count that reached its answer.
-    shown: Vec<(Age, Method, Outcome)>,
-    /// The signs that were touched since "refer now" was last on the screen.
-    signs: Vec<DangerSign>,
-}
-
-impl Onlooker {
-    fn watch(&mut self, phone: &mut Phone, event: Event) {
-        let before = phone.visit.step();
-        phone.send(event.clone());
-        let (after, child) = (phone.visit.step(), phone.visit.child());
-        let is_leaving = matches!(event, Back | PhoneBack | Stop(_));
-        match (before, after) {
-            (_, Step::Counting(..)) if after != before => {
-                self.began = Some(if let Begin(origin) = event { origin } else { Origin::Live });
-            }
-            (Step::Counting(..) | Step::Keypad, Step::Answer | Step::Reference) if !is_leaving => {
-                assert_eq!(Some(child.origin), self.began, "a count is shown as what it is not");
-                let measured = &child.latest().unwrap().measured;
-                if child.origin == Origin::Live {
-                    assert!(!matches!(event, Counted(origin, _) if origin != Origin::Live));
-                    self.shown.push((child.age, measured.method, measured.outcome));
-                }
-            }
-            _ => {}
-        }
-        if let (Step::Signs, Sign(sign, is_seen)) = (before, event) {
-            self.signs.retain(|&other| other != sign);
-            self.signs.extend(is_seen.then_some(sign));
-        }
-        if !self.signs.is_empty() && after != Step::Signs {
-            assert_eq!(
-                (after, child.assessment().must_refer()),
-                (Step::Summary, true),
-                "a referral was skipped"
-            );
-            self.signs.clear();
-        }
     }
 }
 
 /// All that the worker can see, less the order of saving.
 fn screen(phone: &Phone) -> impl PartialEq + std::fmt::Debug + use<> {
-    let (visit, child) = (&phone.visit, phone.visit.child());
-    (visit.step(), visit.depth(), child.assessment(), child.latest().cloned(), child.code.clone())
+    let (round, visit) = (&phone.round, phone.round.visit());
+    let counts: Vec<_> =
+        visit.counts.iter().map(|count| (count.outcome, count.standing, count.reference)).collect();
+    (round.step(), round.depth(), visit.number, visit.age, visit.signs.clone(), counts, visit.code.clone())
 }
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(12), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn every_live_answer_is_saved_once_nothing_else_is_and_no_referral_is_skipped(
-        query in select(vec!["", "?age_months=1&method=tap&patientId=p", "?age_months=6&method=timer"]),
+    fn every_child_with_a_sign_or_count_has_one_record_with_all_of_its_own_and_nothing_of_another(
+        query in select(LINKS),
         is_paired in prop::bool::weighted(0.2),
         is_slow: bool,
         happenings in prop::collection::vec(happening(), 0..120),
     ) {
         let (mut phone, mut onlooker) = (Phone::open(query), Onlooker::default());
+        onlooker.sees_opening(&phone, query);
         (phone.now.is_paired, phone.is_slow) = (is_paired, is_slow);
         for happening in happenings {
             match happening {
@@ -173,23 +174,28 @@ proptest! {
                     let event = onward(&phone, outcome);
                     onlooker.watch(&mut phone, event);
                 }
-                Happening::Reload => phone.reload(),
+                Happening::Correct(way, answer) => {
+                    [OpenDetails, way, answer].into_iter().for_each(|event| onlooker.watch(&mut phone, event));
+                }
+                Happening::TakeUp(child, is_back) => {
+                    onlooker.watch(&mut phone, NextChild);
+                    let waiting = phone.round.cards().into_iter().map(|(_, visit)| visit);
+                    let seen: Vec<u64> = phone.round.history().chain(waiting).map(|visit| visit.number).collect();
+                    if !seen.is_empty() {
+                        onlooker.watch(&mut phone, if is_back { FollowUp } else { Reopen }(*child.get(&seen)));
+                    }
+                }
+                Happening::Reload => onlooker.sees_screen(phone.reload()),
+                Happening::Update => onlooker.sees_screen(phone.update()),
+                Happening::Open(query) => onlooker.sees_opening(phone.reopen(query), query),
                 Happening::StoreFull(is_full) => phone.is_full = is_full,
                 Happening::StoreAnswers => phone.answer(),
-                Happening::ClockSetBack => phone.now.unix_ms -= 86_400_000,
+                Happening::Wait(seconds) => onlooker.watch(phone.wait(seconds), Resume),
             }
-            prop_assert_eq!(phone.is_held, matches!(phone.visit.step(), Step::Counting(..)));
-            crate::narration::check(&phone.visit);
+            prop_assert_eq!(phone.is_held, matches!(phone.round.step(), Step::Counting(..)));
+            prop_assert!(phone.round.depth() < 16, "the way back grows without end");
+            crate::narration::check(&phone.round);
         }
-
-        (phone.is_full, phone.is_slow) = (false, false);
-        phone.send(Resume);
-        let saved: Vec<_> =
-            phone.store.values().map(|record| (record.body.age, record.body.method, record.body.outcome)).collect();
-        prop_assert_eq!(saved, onlooker.shown);
-        if let Some(record) = phone.visit.deciding_record() {
-            prop_assert_eq!(Some(record.body.verdict), phone.visit.child().assessment().verdict());
-            prop_assert_eq!(&phone.store[&record.id].to_json(), &record.to_json());
-        }
+        onlooker.checks(&phone.visible().into_values().collect::<Vec<_>>());
     }
 }

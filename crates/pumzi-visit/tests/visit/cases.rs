@@ -4,7 +4,8 @@ use pumzi_core::manual::Timer;
 use pumzi_core::who::DangerSign;
 use pumzi_core::{Age, BreathsPerMinute, Length, Method, Refusal, Verdict};
 use pumzi_visit::Event::*;
-use pumzi_visit::{Effect, Measurement, Origin, Step, StoreError};
+use pumzi_visit::{Effect, Keyed, Measurement, Origin, Step, StoreError};
+use pumzi_voice::Line;
 
 use crate::phone::{Phone, STOPPED, UNCLEAR, rate};
 
@@ -13,8 +14,7 @@ fn tapping(months: u16) -> Phone {
 }
 
 fn decided(phone: &Phone) -> Option<(u16, Verdict)> {
-    let assessment = phone.visit.child().assessment();
-    assessment.rate().map(|rate| rate.0).zip(assessment.verdict())
+    phone.round.visit().rate().map(|rate| rate.0).zip(phone.round.visit().verdict())
 }
 
 /// A young infant who counted 70, at the start of the second count.
@@ -28,18 +28,18 @@ fn awaiting_second() -> Phone {
 fn a_refusal_after_keep_tapping_keeps_the_result() {
     let mut phone = tapping(6);
     phone.count(rate(53.0)).send_all([KeepTapping]);
-    assert_eq!(phone.visit.plan().length, Length::FullMinute);
+    assert_eq!(phone.round.plan().length, Length::FullMinute);
     phone.end(STOPPED);
-    assert_eq!(phone.saved_rates(), [Some(53), None]);
+    assert_eq!(phone.saved_rates(), [[Some(53), None]]);
     assert_eq!(decided(&phone), Some((53, Verdict::Fast)));
-    assert_eq!(phone.visit.child().emergency(), Some(Refusal::BreathingStopped));
+    assert_eq!(phone.round.visit().emergency(), Some(Refusal::BreathingStopped));
 }
 
 #[test]
 fn a_full_minute_decides_in_the_place_of_its_short_count_and_is_no_second_count() {
     let mut phone = tapping(1);
     phone.count(rate(58.0)).send_all([KeepTapping]).end(rate(64.0));
-    assert_eq!(phone.saved_rates(), [Some(58), Some(64)]);
+    assert_eq!(phone.saved_rates(), [[Some(58), Some(64)]]);
     assert_eq!(decided(&phone), Some((64, Verdict::CountAgain)));
 }
 
@@ -64,8 +64,8 @@ fn the_second_count_may_follow_a_reload_a_refusal_and_an_example_by_another_meth
     phone.count(UNCLEAR).send_all([ChooseMethod(Method::Motion), Begin(Origin::Example)]).end(rate(45.0));
     phone.send_all([Back]).count(rate(72.0));
     assert_eq!(decided(&phone), Some((72, Verdict::Fast)));
-    assert_eq!(phone.saved_rates(), [Some(70), None, Some(72)]);
-    let second = &phone.store.values().next_back().unwrap().body;
+    assert_eq!(phone.saved_rates(), [[Some(70), None, Some(72)]]);
+    let second = &phone.last().counts[2];
     assert_eq!((second.method, second.first_rate), (Method::Motion, Some(BreathsPerMinute(70))));
 }
 
@@ -74,8 +74,8 @@ fn the_first_count_stands_if_there_can_be_no_second_or_there_is_a_danger_sign() 
     for events in [[SignsChecked, CannotRepeat], [Sign(DangerSign::FeverOrCold, true), SignsChecked]] {
         let mut phone = tapping(1);
         phone.count(rate(75.0)).send_all([Confirm(true)]).send_all(events);
-        assert_eq!((phone.visit.step(), decided(&phone)), (Step::Summary, Some((75, Verdict::Fast))));
-        assert_eq!(phone.store.values().next().unwrap().body.verdict, Verdict::Fast);
+        assert_eq!((phone.round.step(), decided(&phone)), (Step::Summary, Some((75, Verdict::Fast))));
+        assert_eq!(phone.last().verdict(), Some(Verdict::Fast));
     }
 }
 
@@ -85,8 +85,8 @@ fn only_a_live_count_is_saved_however_it_ends() {
         for end in [Hidden, Counted(origin, Measurement::new(Method::Tap, rate(55.0)))] {
             let mut phone = tapping(6);
             phone.send_all([Begin(origin), end, OpenSigns, Sign(DangerSign::Stridor, true), SignsChecked]);
-            assert_eq!((phone.visit.step(), phone.visit.child().origin), (Step::Summary, origin));
-            assert_eq!((phone.saved_rates(), phone.visit.deciding_record()), (vec![], None));
+            assert_eq!((phone.round.step(), phone.round.origin()), (Step::Summary, origin));
+            assert!(phone.visible().is_empty());
         }
     }
 }
@@ -96,7 +96,7 @@ fn no_real_count_takes_over_the_examples_age() {
     for way_on in [Confirm(false), TapInstead, ChooseMethod(Method::Timer), Back] {
         let mut phone = Phone::open("");
         phone.send_all([Begin(Origin::Example)]).end(rate(62.0)).send_all([way_on]);
-        assert_eq!(phone.visit.step(), Step::Age);
+        assert_eq!(phone.round.step(), Step::Home);
     }
 }
 
@@ -104,37 +104,25 @@ fn no_real_count_takes_over_the_examples_age() {
 fn a_count_that_found_no_room_is_saved_after_the_next_child_and_a_reload() {
     let mut phone = tapping(6);
     phone.is_full = true;
-    phone.count(rate(55.0)).send_all([Confirm(true), SignsChecked, Home]).reload();
-    assert_eq!((phone.saved_rates(), phone.visit.save_failure()), (vec![], Some(StoreError::Full)));
+    phone.count(rate(55.0)).send_all([Confirm(true), SignsChecked, NextChild]).reload();
+    assert_eq!((phone.saved_rates(), phone.round.save_failure()), (vec![], Some(StoreError::Full)));
     phone.is_full = false;
     phone.send_all([ChooseAge(Age::Months(20))]).count(rate(30.0));
-    assert_eq!((phone.saved_rates(), phone.visit.save_failure()), (vec![Some(55), Some(30)], None));
-}
-
-#[test]
-fn the_links_patient_is_the_first_child_however_the_id_is_typed() {
-    let mut phone = Phone::open("?age_months=6&method=tap&patientId=p-17");
-    let linked = |phone: &Phone| phone.visit.deciding_record().unwrap().linked;
-    assert!(linked(phone.count(rate(55.0))));
-    assert!(!linked(phone.send_all([Code("p-18".into())])));
-    assert!(linked(phone.send_all([Code("p-१\u{200d}७".into())])));
-    phone.send_all([Confirm(true), SignsChecked, Home, ChooseAge(Age::Months(6))]).count(rate(40.0));
-    let codes: Vec<_> =
-        phone.store.values().map(|record| record.code.as_ref().map(|code| code.as_str())).collect();
-    assert_eq!(codes, [Some("p-17"), None]);
+    assert_eq!(
+        (phone.saved_rates(), phone.round.save_failure()),
+        (vec![vec![Some(55)], vec![Some(30)]], None)
+    );
 }
 
 #[test]
 fn a_clock_that_is_set_back_is_noticed_and_leaves_the_order_alone() {
-    let day_ms = 86_400_000;
-    for back_ms in [2 * day_ms, 5900 * day_ms] {
+    for back_s in [2.0 * 86_400.0, 5900.0 * 86_400.0] {
         let mut phone = tapping(6);
         phone.count(rate(55.0)).send_all([Back]);
-        assert!(!phone.visit.is_clock_behind());
-        phone.now.unix_ms -= back_ms;
-        phone.reload();
-        assert!(phone.count(rate(30.0)).visit.is_clock_behind());
-        assert_eq!(phone.saved_rates(), [Some(55), Some(30)]);
+        assert!(!phone.round.is_clock_behind());
+        phone.wait(-back_s).reload().send(ChooseAge(Age::Months(6)));
+        assert!(phone.count(rate(30.0)).round.is_clock_behind());
+        assert_eq!(phone.saved_rates(), [[Some(55)], [Some(30)]]);
     }
 }
 
@@ -149,14 +137,14 @@ fn back_asks_before_it_drops_any_count_that_holds_work() {
     ];
     for (method, work) in rows {
         let mut phone = tapping(6);
-        let step = phone.send_all([ChooseMethod(method), Begin(Origin::Live)]).send_all(work).visit.step();
+        let step = phone.send_all([ChooseMethod(method), Begin(Origin::Live)]).send_all(work).round.step();
         phone.send_all([PhoneBack, Stop(false), PhoneBack, Back, Back]);
-        assert_eq!((phone.visit.step(), phone.visit.is_asking_to_stop()), (step, true));
+        assert_eq!((phone.round.step(), phone.round.is_asking_to_stop()), (step, true));
         for stop in [Stop(true), PhoneBack] {
-            assert_eq!(phone.clone().send_all([stop]).visit.step(), Step::Start(method));
+            assert_eq!(phone.clone().send_all([stop]).round.step(), Step::Start(method));
         }
     }
-    assert_eq!(tapping(6).send_all([Begin(Origin::Live), PhoneBack]).visit.step(), Step::Start(Method::Tap));
+    assert_eq!(tapping(6).send_all([Begin(Origin::Live), PhoneBack]).round.step(), Step::Start(Method::Tap));
 }
 
 #[test]
@@ -164,22 +152,22 @@ fn the_keypad_outlasts_hiding_and_a_reload() {
     let mut phone = Phone::open("?age_months=6&method=timer");
     phone.send_all([Begin(Origin::Live), MinuteOver(Timer::start(0.0)), Hidden]).reload();
     phone.send(Entered(BreathsPerMinute(52)));
-    assert_eq!((phone.saved_rates(), phone.sounds), (vec![Some(52)], vec![Effect::Chime]));
+    assert_eq!((phone.saved_rates(), phone.sounds), (vec![vec![Some(52)]], vec![Effect::Chime]));
 }
 
 #[test]
 fn the_danger_signs_are_one_touch_away_and_no_way_out_skips_the_referral() {
     for query in ["", "?age_months=6"] {
-        let first = Phone::open(query).visit.step();
-        assert_eq!(Phone::open(query).send_all([OpenSigns, SignsChecked]).visit.step(), first);
+        let first = Phone::open(query).round.step();
+        assert_eq!(Phone::open(query).send_all([OpenSigns, SignsChecked]).round.step(), first);
         for way_out in [SignsChecked, Back, PhoneBack] {
             let mut phone = Phone::open(query);
             phone.send_all([OpenSigns, Sign(DangerSign::Convulsions, true), way_out]);
-            assert_eq!(phone.visit.step(), Step::Summary);
-            assert!(phone.visit.child().assessment().must_refer());
+            assert_eq!(phone.round.step(), Step::Summary);
+            assert!(phone.round.visit().must_refer());
         }
     }
-    assert_eq!(Phone::open("").send_all([OpenSigns]).visit.signs_to_check(), DangerSign::ALL);
+    assert_eq!(Phone::open("").send_all([OpenSigns]).round.signs_to_check(), DangerSign::ALL);
 }
 
 #[test]
@@ -187,10 +175,110 @@ fn a_slow_rate_is_an_alert_and_an_adults_pace_is_a_question() {
     let mut newborn = tapping(1);
     newborn.now.is_paired = true;
     newborn.count(rate(16.0));
-    assert_eq!((newborn.visit.step(), newborn.sounds), (Step::Answer, vec![Effect::Alert]));
+    assert_eq!((newborn.round.step(), newborn.sounds), (Step::Answer, vec![Effect::Alert]));
 
     let mut toddler = Phone::open("?age_months=24&method=motion");
-    assert!(toddler.count(rate(19.0)).visit.child().is_class_withheld());
-    assert!(!toddler.send_all([Confirm(true)]).visit.child().is_class_withheld());
+    assert_eq!(toddler.count(rate(19.0)).round.visit().verdict(), None);
+    assert_eq!(toddler.send_all([Confirm(true)]).round.visit().verdict(), Some(Verdict::NotFast));
     assert_eq!(toddler.sounds, [Effect::Chime]);
+}
+
+fn at_keypad(months: u16) -> Phone {
+    let mut phone = Phone::open(&format!("?age_months={months}&method=timer"));
+    phone.send_all([Begin(Origin::Live), MinuteOver(Timer::start(0.0))]);
+    phone
+}
+
+#[test]
+fn a_keyed_number_that_is_an_alarm_is_asked_about_and_an_impossible_one_is_never_taken() {
+    for (keyed, is_asked, is_taken) in
+        [(42, false, true), (2, true, true), (19, true, true), (130, true, true), (442, true, false)]
+    {
+        let mut phone = at_keypad(6);
+        phone.send_all([Entered(BreathsPerMinute(keyed)), Entered(BreathsPerMinute(keyed))]);
+        assert_eq!(phone.store.is_empty(), is_asked, "{keyed}");
+        assert_eq!(phone.send_all([Sure(true)]).store.len(), usize::from(is_taken), "{keyed}");
+    }
+    let mut phone = at_keypad(6);
+    phone.send_all([Entered(BreathsPerMinute(2)), Sure(false), Entered(BreathsPerMinute(42))]);
+    assert_eq!((phone.saved_rates(), phone.sounds), (vec![vec![Some(42)]], vec![Effect::Chime]));
+}
+
+#[test]
+fn she_is_asked_about_a_gap_in_the_minutes_taps() {
+    for (has_paused, expected) in [(true, (38, Verdict::NotFast)), (false, (44, Verdict::Fast))] {
+        let (mut phone, mut timer) = (Phone::open("?age_months=24&method=timer"), Timer::start(0.0));
+        (0..38).for_each(|breath| timer.tap((f64::from(breath) + 0.5) * 60.0 / 44.0));
+        phone.send_all([Begin(Origin::Live), MinuteOver(timer)]).reload();
+        assert_eq!((phone.round.step(), phone.round.gaps_s().map(f64::round)), (Step::Gaps, Some(8.0)));
+        assert_eq!(decided(phone.send_all([Paused(has_paused)])), Some(expected));
+    }
+}
+
+#[test]
+fn the_age_a_number_the_code_and_a_reference_can_be_put_right() {
+    let mut phone = at_keypad(6);
+    phone.now.is_paired = true;
+    phone.send_all([Entered(BreathsPerMinute(45)), Entered(BreathsPerMinute(64)), OpenDetails]);
+    phone.send_all([AskAge, AskBirthDate, ChooseAge(Age::Months(12))]);
+    assert_eq!((phone.round.step(), decided(&phone)), (Step::Details, Some((45, Verdict::Fast))));
+    phone.send_all([Key(Keyed::Correction(0)), Entered(BreathsPerMinute(35)), Code("K-2".into())]);
+    phone.send_all([Key(Keyed::Reference(0)), Entered(BreathsPerMinute(36)), Back]);
+    assert_eq!((phone.round.step(), phone.store.len()), (Step::Answer, 1));
+    let (visit, count) = (phone.last(), &phone.last().counts[0]);
+    assert_eq!(
+        (visit.age, visit.verdict(), visit.code.as_ref().unwrap().as_str()),
+        (Age::Months(12), Some(Verdict::NotFast), "K-2")
+    );
+    assert_eq!(
+        [count.rate(), count.corrected_from, count.reference],
+        [35, 45, 36].map(|rate| Some(BreathsPerMinute(rate)))
+    );
+}
+
+#[test]
+fn keep_tapping_in_a_paired_count_makes_one_pair() {
+    let mut phone = tapping(6);
+    phone.now.is_paired = true;
+    phone.count(rate(53.0)).send_all([Entered(BreathsPerMinute(51)), KeepTapping]).end(rate(52.0));
+    let visit = phone.last();
+    assert_eq!(
+        (phone.round.step(), visit.counts.iter().filter_map(|count| visit.pair(count)).count()),
+        (Step::Answer, 1)
+    );
+}
+
+#[test]
+fn an_interrupted_recount_hides_no_rate() {
+    let mut phone = tapping(6);
+    phone.count(rate(58.0)).send_all([
+        Confirm(true),
+        SignsChecked,
+        CountAgain,
+        Begin(Origin::Live),
+        Hidden,
+        OpenSummary,
+    ]);
+    assert_eq!((phone.round.step(), decided(&phone)), (Step::Summary, Some((58, Verdict::Fast))));
+}
+
+#[test]
+fn an_obstacle_leads_to_the_danger_signs() {
+    let mut phone = Phone::open("?age_months=6&method=camera");
+    phone.send_all([Begin(Origin::Live), Blocked, OpenSigns, Sign(DangerSign::Stridor, true), SignsChecked]);
+    assert_eq!((phone.round.step(), phone.last().must_refer()), (Step::Summary, true));
+}
+
+#[test]
+fn the_prohibitions_show_at_first_use_and_then_only_when_one_applies() {
+    let mut phone = Phone::open("?age_months=6&method=motion");
+    assert_eq!(phone.round.cautions(Method::Motion).len(), 6);
+    phone.count(rate(40.0)).reopen("?age_months=6&method=motion");
+    assert_eq!(
+        (phone.round.cautions(Method::Motion), phone.round.must_wipe(Method::Motion)),
+        (&[][..], true)
+    );
+    phone.count(pumzi_core::Outcome::Refused(Refusal::NotOnChild)).send(CountAgain);
+    let shown = (phone.round.cautions(Method::Motion), phone.round.must_wipe(Method::Motion));
+    assert_eq!(shown, (&[Line::NoRocking, Line::NoVehicle][..], false));
 }

@@ -2,5 +2,8 @@
 
 mod any_order;
 mod cases;
+mod children;
+mod links;
 mod narration;
+mod onlooker;
 mod phone;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use pumzi_core::who::DangerSign;
 use pumzi_core::{Outcome, Refusal};
 use pumzi_visit::Event::*;
-use pumzi_visit::{Aside, Origin, Step, Visit, narration};
+use pumzi_visit::{Aside, Origin, Round, Step, narration};
 use pumzi_voice::{Line, Prompt, script};
 
 use crate::phone::{Phone, STOPPED, rate};
@@ -13,18 +13,25 @@ use crate::phone::{Phone, STOPPED, rate};
 static SCRIPT: LazyLock<Vec<Prompt>> = LazyLock::new(script);
 
 /// What holds on every screen, however it was reached.
-pub fn check(visit: &Visit) {
-    let (said, child, step) = (narration::screen(visit), visit.child(), visit.step());
+pub fn check(round: &Round) {
+    let (narration::Said { whole: said, gist }, visit, step) =
+        (narration::screen(round), round.visit(), round.step());
+    assert!(gist.iter().all(|prompt| said.contains(prompt)) && gist.is_empty() == said.is_empty());
     let says = |line| said.contains(&Prompt::Line(line));
     assert!(said.iter().all(|prompt| SCRIPT.contains(prompt)), "the script lacks some of {said:?}");
-    let is_off_path = matches!(step, Step::Aside(Aside::Language | Aside::More | Aside::About));
+    let is_off_path =
+        matches!(step, Step::Aside(Aside::Language | Aside::History | Aside::More | Aside::About));
     assert_eq!(said.is_empty(), is_off_path || matches!(step, Step::Counting(..)), "{step:?}");
 
-    let shown = child.deciding().and_then(|count| count.rate()).map(|rate| Prompt::Number(rate.0));
+    let shown = visit.rate().map(|rate| Prompt::Number(rate.0));
     assert!(said.iter().all(|&prompt| matches!(prompt, Prompt::Line(_)) || Some(prompt) == shown));
+    assert!(
+        said.is_empty()
+            || step == Step::Signs
+            || says(Line::ReferNow) == (visit.must_refer() || step == Step::Note)
+    );
     if step == Step::Summary {
-        assert_eq!(says(Line::ReferNow), child.assessment().must_refer());
-        assert_eq!(says(Line::LookAtChild), child.emergency().is_some());
+        assert_eq!(says(Line::LookAtChild), visit.emergency().is_some());
         assert!(shown.is_none_or(|rate| said.contains(&rate)) || says(Line::LookAtChild));
     }
     let is_in_danger = says(Line::ReferNow) || says(Line::LookAtChild);
@@ -36,7 +43,7 @@ fn heard(phone: &Phone) -> String {
         Prompt::Line(line) => format!("{line:?}"),
         Prompt::Number(number) => number.to_string(),
     };
-    narration::screen(&phone.visit).iter().map(word).collect::<Vec<_>>().join(" ")
+    narration::screen(&phone.round).whole.iter().map(word).collect::<Vec<_>>().join(" ")
 }
 
 fn open(months: u16, method: &str) -> Phone {
@@ -49,9 +56,9 @@ fn the_script_covers_every_rate_and_refusal_at_every_age() {
     for outcome in rates.chain(Refusal::ALL.iter().copied().map(Outcome::Refused)) {
         for months in [1, 6, 24, 100] {
             let mut phone = open(months, "tap");
-            check(&phone.count(outcome).visit);
-            check(&phone.send_all([OpenSigns, SignsChecked]).visit);
-            assert_eq!(phone.visit.step(), Step::Summary);
+            check(&phone.count(outcome).round);
+            check(&phone.send_all([OpenSigns, SignsChecked]).round);
+            assert_eq!(phone.round.step(), Step::Summary);
         }
     }
 }
@@ -62,15 +69,15 @@ fn an_answer_and_its_summary_say_what_matters_first() {
     let very_fast = "LookAtChild TooFast TooFastAdvice Fast";
     let stopped = "LookAtChild BreathingStopped BreathingStoppedAdvice";
     for (months, outcome, answer, summary) in [
-        (6, rate(49.4), "Rate 49 NotFast Confirm", "Rate 49 NotFast NotFastAdvice"),
-        (6, rate(49.5), "Rate 50 Fast Confirm", "Rate 50 Fast FastAdvice"),
+        (6, rate(49.4), "Rate 49 NotFast Confirm", "Rate 49 NotFast NotFastAdvice WhatWasDone"),
+        (6, rate(49.5), "Rate 50 Fast Confirm", "Rate 50 Fast FastAdvice ComeBack WhatWasDone"),
         (1, rate(70.0), "Rate 70 CountAgain Confirm", "Rate 70 CountAgain CountAgainAdvice"),
-        (100, rate(6.0), "Rate 6 NoCutOff Confirm", "Rate 6 NoCutOff NoCutOffAdvice"),
+        (100, rate(6.0), "Rate 6 NoCutOff Confirm", "Rate 6 NoCutOff NoCutOffAdvice WhatWasDone"),
         (
             24,
             rate(21.0),
             "Rate 21 AdultPace AdultPaceAdvice Confirm",
-            "Rate 21 NotFast AdultPace NotFastAdvice",
+            "Rate 21 NotFast AdultPace NotFastAdvice WhatWasDone",
         ),
         (6, rate(17.0), &format!("{very_slow} LookForSigns"), very_slow),
         (6, rate(140.0), &format!("{very_fast} LookForSigns"), very_fast),
@@ -100,4 +107,15 @@ fn an_example_and_a_full_phone_say_so() {
     );
     phone.is_full = true;
     assert_eq!(heard(phone.send_all([Back]).count(rate(62.0))), "Rate 62 Fast Confirm PhoneFull");
+}
+
+#[test]
+fn a_pack_from_before_the_new_lines_still_says_every_result_and_referral_but_not_the_old_signs() {
+    let is_old = |prompt: &Prompt| !matches!(prompt, Prompt::Line(line) if *line as u16 > 138);
+    let can_say = |phone: &Phone| narration::screen(&phone.round).gist.iter().all(is_old);
+    let mut phone = open(6, "motion");
+    assert!(can_say(&phone) && can_say(phone.count(rate(56.0))));
+    assert!(!can_say(phone.send_all([Confirm(true)])));
+    assert!(can_say(phone.clone().send_all([SignsChecked])));
+    assert!(can_say(phone.send_all([Sign(DangerSign::Convulsions, true), SignsChecked])));
 }

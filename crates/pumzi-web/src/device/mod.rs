@@ -4,14 +4,11 @@ pub mod bluetooth;
 pub mod camera;
 mod listener;
 pub mod motion;
-pub mod sent;
 pub mod serial;
 pub mod setting;
 pub mod share;
 pub mod sound;
-mod spare;
 pub mod speech;
-pub mod storage;
 mod wake_lock;
 
 use js_sys::{Function, Reflect};

@@ -20,3 +20,9 @@ pub fn remove(name: &str) {
         _ = storage.remove_item(name);
     }
 }
+
+/// The name of every value.
+pub fn names() -> Vec<String> {
+    let Ok(Some(storage)) = window().local_storage() else { return Vec::new() };
+    (0..).map_while(|index| storage.key(index).ok()?).collect()
+}

@@ -5,7 +5,7 @@ use js_sys::{Array, Reflect, Uint8Array};
 use leptos::prelude::{document, window};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{File, FilePropertyBag, HtmlAnchorElement, ShareData, Url};
+use web_sys::{Blob, File, FilePropertyBag, HtmlAnchorElement, ShareData, Url};
 
 /// Chromium shares only these of our types, though `canShare` says yes to any.
 const SHAREABLE: [&str; 2] = ["text/csv", "text/plain"];
@@ -13,11 +13,16 @@ const SHAREABLE: [&str; 2] = ["text/csv", "text/plain"];
 /// Safari reads the file only after its user has answered a question.
 const DOWNLOAD_LIFE_MS: u32 = 60_000;
 
-/// Makes a file. The browser holds its bytes, outside the wasm heap.
-pub fn file(name: &str, media_type: &str, bytes: &[u8]) -> Result<File, JsValue> {
+/// Hands bytes to the browser, which holds them outside the wasm heap.
+pub fn blob(bytes: &[u8]) -> Result<Blob, JsValue> {
+    Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(bytes)))
+}
+
+/// Makes a file of these pieces.
+pub fn file(name: &str, media_type: &str, pieces: &[Blob]) -> Result<File, JsValue> {
     let options = FilePropertyBag::new();
     options.set_type(media_type);
-    File::new_with_u8_array_sequence_and_options(&Array::of1(&Uint8Array::from(bytes)), name, &options)
+    File::new_with_blob_sequence_and_options(&pieces.iter().collect::<Array>(), name, &options)
 }
 
 /// Whether to offer the share sheet for this file.

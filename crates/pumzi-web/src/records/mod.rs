@@ -3,24 +3,18 @@
 pub mod launched;
 pub mod settings;
 
-use js_sys::{Date, JSON};
+use js_sys::Date;
 use leptos::prelude::*;
-use pumzi_records::Moment;
+use pumzi_records::{Entry, Moment};
 
-use crate::device::storage::{self, StoreError};
+use crate::store::{self, StoreError};
 use crate::ui::{Notice, Tone};
-use crate::{device, language, t};
+use crate::{language, t};
 
 /// The time by the phone's calendar.
 pub fn now() -> Moment {
-    let (unix_ms, minutes_east) = calendar();
-    Moment::new(unix_ms, minutes_east)
-}
-
-/// Milliseconds since 1970, and minutes east of UTC.
-pub(crate) fn calendar() -> (i64, i32) {
     let date = Date::new_0();
-    (date.get_time() as i64, -date.get_timezone_offset() as i32)
+    Moment::new(date.get_time() as i64, -date.get_timezone_offset() as i32)
 }
 
 /// A number for an id. It is below 2^53, so that JavaScript holds it exactly.
@@ -28,12 +22,15 @@ pub fn random() -> u64 {
     (js_sys::Math::random() * (1_u64 << 53) as f64) as u64
 }
 
+/// The day and time, to the minute, on the clock of the phone that measured.
+pub fn day_and_time(time: Moment) -> String {
+    language::digits(time.local().rsplit_once(':').map_or("", |(minute, _)| minute))
+}
+
 /// The id of the last record in the store, and its time in milliseconds since 1970.
-pub async fn last() -> Option<(String, i64)> {
-    let row = storage::page(None, 1).await.ok()?.pop()?;
-    // The browser's own parser, since the counter's download holds none.
-    let time = JSON::parse(&row.text).ok().and_then(|record| device::property(&record, "time")?.as_string());
-    Some((row.id, time.map_or(0, |time| Date::parse(&time) as i64)))
+pub async fn last() -> Result<(String, i64), StoreError> {
+    let Some(last) = store::page(None, 1).await?.into_iter().next() else { return Ok(Default::default()) };
+    Ok((last.id, Entry::read(&last.text).map_or(0, |entry| entry.time().unix_ms())))
 }
 
 /// Says that a record was not saved, and why.

@@ -3,11 +3,11 @@
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 use pumzi_core::{Method, Progress};
-use pumzi_visit::{Event, Origin, Step, Visit};
+use pumzi_visit::{Event, Round, Step};
 
-use super::parts::{age_badge, origin_mark};
+use super::frame::VisitScreen;
 use crate::flow::Flow;
-use crate::ui::{Button, Look, Screen, afresh, screen_may_sleep};
+use crate::ui::{Button, Look, afresh, screen_may_sleep};
 use crate::{device, t};
 
 /// How long "stop the count?" stays up. A stray touch raises it, and it goes away by itself.
@@ -23,30 +23,27 @@ pub fn CountingScreen(
     /// More classes.
     #[prop(optional)]
     class: &'static str,
-    /// What stands beside the age.
+    /// What stands beside the heading.
     #[prop(optional_no_strip)]
     tool: Option<AnyView>,
     /// The content.
     children: Children,
 ) -> AnyView {
-    let origin = flow.read(|visit| visit.child().origin);
-    let badge = (origin != Origin::Practice).then(|| age_badge(flow.age()));
     view! {
-        <Screen title class back=flow.sender(Event::Back) tools=|| (tool, badge)>
+        <VisitScreen flow title class=["counting ", class].concat() tool>
             {stop_question(flow)}
-            {origin_mark(origin)}
             {screen_may_sleep()}
             {children()}
-        </Screen>
+        </VisitScreen>
     }
     .into_any()
 }
 
-/// Nothing, until Back would drop a count. It then lies over the heading, away from the pad and the back button.
-pub fn stop_question(flow: Flow) -> AnyView {
-    let is_timer = matches!(flow.read(Visit::step), Step::Counting(Method::Timer, _));
+/// Nothing, until leaving would drop a count. It then lies over the heading, away from the pad and from both ways out.
+pub(super) fn stop_question(flow: Flow) -> AnyView {
+    let is_timer = matches!(flow.read(Round::step), Step::Counting(Method::Timer, _));
     let label = if is_timer { t::timer::stop() } else { t::common::stop_count() };
-    let is_asking = flow.watch(Visit::is_asking_to_stop);
+    let is_asking = flow.watch(Round::is_asking_to_stop);
     afresh(move || {
         if !is_asking.get() {
             return ().into_any();

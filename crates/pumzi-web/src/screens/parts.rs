@@ -1,36 +1,20 @@
 //! Pieces that several screens show.
 
 use leptos::prelude::*;
-use pumzi_core::Age;
 use pumzi_core::who::AgeBand;
-use pumzi_visit::{Event, Origin, Step, Visit, narration};
-use pumzi_voice::Prompt;
+use pumzi_core::{Age, Method};
+use pumzi_records::{Count, Sketch};
+use pumzi_visit::narration::{self, Said};
+use pumzi_visit::{Event, Keyed, Origin, Round, Step};
 
 use crate::flow::{Flow, Obstacle};
-use crate::ui::{Button, Icon, Look, Picture, Tile};
+use crate::ui::{Button, Icon, Look, Picture, trace_plot};
 use crate::voice::{self, Message};
 use crate::{t, words};
-
-/// The choice of age, as pictures.
-pub fn ages(flow: Flow) -> AnyView {
-    let tile = |age| view! { <Tile label=words::age(age) picture=age_picture(age) on_press=flow.sender(Event::ChooseAge(age)) /> };
-    let ages = AgeBand::ALL.iter().copied().map(Age::Band).chain([Age::Unknown]);
-    view! {
-        <h2 class="question">{t::age::question()}</h2>
-        <div class="grid ages">{ages.map(tile).collect_view()}</div>
-    }
-    .into_any()
-}
 
 /// The name of an age's picture.
 pub fn age_picture(age: Age) -> String {
     ["age-", age.band().map_or("unknown", AgeBand::name)].concat()
-}
-
-/// The child's age as a small picture, so that a wrong choice is seen before it misleads.
-pub(super) fn age_badge(age: Age) -> AnyView {
-    let label = words::age(age);
-    view! { <span class="age-badge" role="img" aria-label=label title=label><Picture name=age_picture(age) /></span> }.into_any()
 }
 
 /// A picture with its words beneath.
@@ -38,9 +22,20 @@ pub fn figure(picture: &str, caption: &'static str) -> AnyView {
     view! { <figure><Picture name=picture /><figcaption>{caption}</figcaption></figure> }.into_any()
 }
 
+/// A button that sends an event.
+pub(super) fn button(
+    flow: Flow,
+    label: &'static str,
+    icon: &'static str,
+    look: Look,
+    event: Event,
+) -> AnyView {
+    view! { <Button label icon look on_press=flow.sender(event) /> }.into_any()
+}
+
 /// Opens the tap pad at once.
 pub fn tap_instead_button(flow: Flow, look: Look) -> AnyView {
-    view! { <Button label=t::common::tap_instead() icon="tap" look on_press=flow.sender(Event::TapInstead) /> }.into_any()
+    button(flow, t::common::tap_instead(), "tap", look, Event::TapInstead)
 }
 
 /// Opens the danger signs.
@@ -50,9 +45,29 @@ pub fn signs_button(flow: Flow, look: Look) -> AnyView {
 
 /// Lets a young infant's first count stand, if a second is awaited.
 pub(super) fn cannot_repeat_button(flow: Flow) -> Option<AnyView> {
-    flow.child().assessment().awaits_second_count().then(|| {
-        view! { <Button label=t::result::cannot_repeat() icon="no" on_press=flow.sender(Event::CannotRepeat) /> }.into_any()
-    })
+    let awaits = flow.read(|round| round.visit().awaits_second_count());
+    awaits.then(|| button(flow, t::result::cannot_repeat(), "no", Look::Plain, Event::CannotRepeat))
+}
+
+/// Opens the keypad for the count at this place, if it is a timed minute.
+pub(super) fn correct_button(flow: Flow, place: usize, count: &Count) -> Option<AnyView> {
+    let event = Event::Key(Keyed::Correction(place));
+    (count.method == Method::Timer).then(|| button(flow, t::timer::change(), "edit", Look::Plain, event))
+}
+
+/// The rate that stands, if there is one, on a screen that is about another count. A touch leads back to it.
+pub(super) fn standing_result(flow: Flow) -> Option<AnyView> {
+    let (picture, label) = flow.read(|round| Some(words::count(round.visit(), round.visit().deciding()?)))?;
+    Some(
+        view! { <Button label picture hook="standing" on_press=flow.sender(Event::OpenSummary) /> }
+            .into_any(),
+    )
+}
+
+/// A count's trace, or its taps, if it has either.
+pub fn evidence_plot(count: &Count) -> Option<AnyView> {
+    let trace = count.trace.as_ref().map(Sketch::trace).unwrap_or_default();
+    (!trace.values.is_empty() || !count.breaths.is_empty()).then(|| trace_plot(&trace, &count.breaths))
 }
 
 /// Marks every screen of a count that might be taken for a live one.
@@ -67,17 +82,22 @@ pub(super) fn origin_mark(origin: Origin) -> Option<AnyView> {
 
 /// Says the screen aloud, if some voice can. With a pack it does so unasked.
 pub fn speak_button(flow: Flow) -> AnyView {
-    let save_failure = flow.watch(Visit::save_failure);
+    let save_failure = flow.watch(Round::save_failure);
     voice::button(move || {
         save_failure.track();
-        let mut prompts = flow.read(narration::screen);
-        if let Step::Obstacle(_) = flow.read(Visit::step) {
+        let mut said = flow.read(narration::screen);
+        if let Step::Obstacle(_) = flow.read(Round::step) {
             let Obstacle { title, advice, lines, .. } = flow.obstacle();
             let Some(lines) = lines else {
-                return Message { prompts: Vec::new(), text: [title, ". ", advice].concat() };
+                return Message { said: Said::default(), text: [title, ". ", advice].concat() };
             };
-            prompts.extend(lines.map(Prompt::Line));
+            said.add(&lines);
         }
-        Message::new(prompts)
+        Message::new(said)
     })
+}
+
+/// Buttons in a row with the loudspeaker, for a screen that has no heading to put it beside.
+pub(super) fn with_speaker(flow: Flow, buttons: AnyView) -> AnyView {
+    view! { <div class="with-speaker">{speak_button(flow)}{buttons}</div> }.into_any()
 }

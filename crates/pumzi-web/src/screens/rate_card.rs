@@ -1,23 +1,27 @@
 //! A child's rate with all that stands beside it.
 
 use leptos::prelude::*;
-use pumzi_core::{BreathsPerMinute, Warning};
-use pumzi_visit::Child;
+use pumzi_core::who::AgeBand;
+use pumzi_core::{Age, BreathsPerMinute, Warning};
+use pumzi_records::{Count, Visit};
 
+use super::parts::age_picture;
 use crate::ui::{Icon, Notice, Picture, Tone, rate_scale};
 use crate::{language, t, words};
 
 /// The rate, what it means, where it lies beside the cut-off, and how long it was counted for.
-pub(super) fn rate_card(child: &Child) -> Option<AnyView> {
-    let (count, verdict) = (child.deciding()?, child.assessment().verdict()?);
-    let reading = count.measured.outcome.reading()?;
-    let (is_withheld, is_alert) = (child.is_class_withheld(), count.emergency(child.age).is_some());
+pub(super) fn rate_card(visit: &Visit) -> Option<AnyView> {
+    let count = visit.deciding()?;
+    let (reading, verdict) = (count.outcome.reading()?, count.verdict);
+    let (is_withheld, is_alert) = (visit.may_be_adult(count), visit.alarm(count).is_some());
     let (tone, picture) = match is_alert {
         true => ("alert", "look-at-child".to_owned()),
         false => (if is_withheld { "" } else { verdict.name() }, ["verdict-", verdict.name()].concat()),
     };
-    let cut_off = child.age.cut_off().filter(|_| !is_withheld && !is_alert);
     let seconds = (reading.to_s - reading.from_s).round() as u32;
+    let trend = words::trend(visit).map(|(name, text)| {
+        view! { <p class="trend" data-testid="trend"><Icon name />{text}</p> }.into_any()
+    });
     let card = view! {
         <section class=["rate-card ", tone].concat()>
             <p class="rate">{number(reading.shown())}<small>{t::common::per_minute()}</small></p>
@@ -25,7 +29,8 @@ pub(super) fn rate_card(child: &Child) -> Option<AnyView> {
                 <Picture name=picture />
                 {words::verdict(verdict)}
             </p>
-            {cut_off.map(|cut_off| rate_scale(reading.shown(), count.measured.margin, cut_off))}
+            {trend}
+            {(!is_withheld && !is_alert).then(|| scales(visit.age, count, reading.shown()))}
             <small class="counted" data-testid="counted"><Icon name="timer" />{t::result::seconds(seconds)}</small>
             {count.first_rate.map(|first| view! { <small>{t::result::first_count(first)}</small> }.into_any())}
         </section>
@@ -33,20 +38,33 @@ pub(super) fn rate_card(child: &Child) -> Option<AnyView> {
     Some(card.into_any())
 }
 
+/// The age's own scale or, where the age is not known, that of each band.
+fn scales(age: Age, count: &Count, rate: BreathsPerMinute) -> AnyView {
+    let of_band = |&band: &AgeBand| {
+        let age = Age::Band(band);
+        view! { <div class="band" role="group" aria-label=words::age(age)><Picture name=age_picture(age) />{rate_scale(rate, count.margin, band.cut_off())}</div> }
+    };
+    match age {
+        Age::Unknown => AgeBand::ALL.iter().map(of_band).collect_view().into_any(),
+        _ => age.cut_off().map(|cut_off| rate_scale(rate, count.margin, cut_off)).into_any(),
+    }
+}
+
 /// The rate's warning, or why a refusal calls for a look at the child.
-pub(super) fn warning_notice(child: &Child) -> Option<AnyView> {
-    let notice = match child.emergency() {
+pub(super) fn warning_notice(visit: &Visit) -> Option<AnyView> {
+    let warning = visit.deciding().and_then(|count| visit.warning(count));
+    let notice = match visit.emergency() {
         Some(reason) => {
             let text = [words::refusal(reason), ". ", words::advice(reason)].concat();
             view! { <Notice text tone=Tone::Danger picture=["refusal-", reason.name()].concat() /> }
         }
         None => {
-            let advice = if child.is_class_withheld() { t::result::adult_pace_advice() } else { "" };
-            let text = [words::warning(child.warning()?), ". ", advice].concat();
+            let advice = if visit.verdict().is_none() { t::result::adult_pace_advice() } else { "" };
+            let text = [words::warning(warning?), ". ", advice].concat();
             view! { <Notice text tone=Tone::Warning picture="warning-adult-pace" /> }
         }
     };
-    let name = child.warning().map(Warning::name);
+    let name = warning.map(Warning::name);
     Some(view! { <div data-testid=name.map(|_| "warning") data-warning=name>{notice}</div> }.into_any())
 }
 

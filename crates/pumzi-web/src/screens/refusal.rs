@@ -2,53 +2,47 @@
 
 use leptos::prelude::*;
 use pumzi_core::{Method, Refusal};
-use pumzi_visit::{Event, Measurement, Origin, Visit, narration};
+use pumzi_records::Count;
+use pumzi_visit::{Event, Origin, Round, narration};
 use pumzi_voice::Line;
 
-use super::panel::{panel, record_notices};
-use super::parts::{cannot_repeat_button, origin_mark, signs_button, speak_button, tap_instead_button};
+use super::frame::VisitScreen;
+use super::panel::{panel, record_notices, way_back};
+use super::parts::{
+    button, cannot_repeat_button, correct_button, evidence_plot, signs_button, speak_button, standing_result,
+    tap_instead_button,
+};
 use crate::flow::{Flow, Obstacle};
-use crate::ui::{Button, Look, Picture, Screen, Tile, trace_plot};
+use crate::ui::{Look, Picture, Tile};
 use crate::{t, words};
 
-pub(super) fn screen(
-    flow: Flow,
-    measured: Measurement,
-    reason: Refusal,
-    evidence: Option<AnyView>,
-) -> AnyView {
-    let (method, origin, is_urgent) = (measured.method, flow.child().origin, reason.is_urgent());
-    let lines = narration::refusal(reason, measured.advice);
-    let (title, advice) = (words::line(lines[0]), words::line(lines[1]));
+pub(super) fn screen(flow: Flow, count: &Count, reason: Refusal, evidence: Option<AnyView>) -> AnyView {
+    let (visit, method, is_urgent) = (flow.visit(), count.method, reason.is_urgent());
+    let lines = narration::refusal(reason, flow.read(Round::advice));
     let picture = match lines[0] {
         Line::NotFlat => "advice-lay-flat".into(),
         Line::Patted => "advice-stop-patting".into(),
         _ => ["refusal-", reason.name()].concat(),
     };
-    let footer = move || {
-        if is_urgent { signs_button(flow, Look::Danger) } else { ways_on(flow, method, Look::Primary) }
-    };
-    let other_way =
-        if is_urgent { ways_on(flow, method, Look::Plain) } else { signs_button(flow, Look::Quiet) };
-    let (heading, class) = match (is_urgent, method) {
-        (true, _) => (t::refusal::look_at_child(), "urgent after-taps"),
-        (false, Method::Tap | Method::Timer) => (t::refusal::title(), "after-taps"),
-        (false, _) => (t::refusal::title(), "guarded"),
-    };
-    let trace = (!measured.trace.values.is_empty() && is_urgent)
-        .then(|| trace_plot(&measured.trace, &measured.breaths));
+    let (footer, other_ways) = ways_on(flow, method);
+    let (title, class) =
+        if is_urgent { (t::refusal::look_at_child(), "urgent") } else { (t::refusal::title(), "") };
+    let trace = evidence_plot(count).filter(|_| is_urgent && count.trace.is_some());
+    let correct = correct_button(flow, visit.counts.len() - 1, count).filter(|_| is_urgent);
     view! {
-        <Screen title=heading class back=flow.sender(Event::Back) tools=move || speak_button(flow) footer>
-            {origin_mark(origin)}
-            {explanation(picture, title, advice, reason.name())}
+        <VisitScreen flow title class tool=Some(speak_button(flow)) footer>
+            {standing_result(flow).filter(|_| !is_urgent)}
+            {explanation(picture, words::line(lines[0]), words::line(lines[1]), reason.name())}
             {trace}
-            {(origin == Origin::Live).then(|| record_notices(flow))}
+            {(flow.read(Round::origin) == Origin::Live).then(|| record_notices(flow))}
+            {standing_result(flow).filter(|_| is_urgent)}
+            {way_back(flow)}
             {evidence}
-            {other_methods(flow, method)}
-            <div class="stack">{other_way}</div>
+            {other_ways}
+            {correct}
             {cannot_repeat_button(flow)}
             {panel(flow)}
-        </Screen>
+        </VisitScreen>
     }
     .into_any()
 }
@@ -56,13 +50,15 @@ pub(super) fn screen(
 /// A count that could not run, such as when a permission is denied.
 pub(super) fn obstacle(flow: Flow, method: Method) -> AnyView {
     let Obstacle { picture, title, advice, .. } = flow.obstacle();
-    let tools = move || speak_button(flow);
+    let (footer, other_ways) = ways_on(flow, method);
     view! {
-        <Screen title=t::refusal::title() back=flow.sender(Event::Back) tools footer=move || ways_on(flow, method, Look::Primary)>
+        <VisitScreen flow title=t::refusal::title() tool=Some(speak_button(flow)) footer>
+            {standing_result(flow)}
             {explanation(picture.into(), title, advice, picture)}
-            {other_methods(flow, method)}
-        </Screen>
-    }.into_any()
+            {other_ways}
+        </VisitScreen>
+    }
+    .into_any()
 }
 
 fn explanation(picture: String, title: &'static str, advice: &'static str, reason: &'static str) -> AnyView {
@@ -76,22 +72,37 @@ fn explanation(picture: String, title: &'static str, advice: &'static str, reaso
     .into_any()
 }
 
-/// The same method again, or taps, which need no sensor.
-fn ways_on(flow: Flow, method: Method, best: Look) -> AnyView {
-    let again = |look, event| view! { <Button label=t::common::try_again() icon="again" look on_press=flow.sender(event) /> };
-    if method == Method::Tap {
-        return again(best, Event::TapInstead).into_any();
-    }
-    (again(Look::Plain, Event::ChooseMethod(method)), tap_instead_button(flow, best)).into_any()
+/// The footer's ways on, and the others. For a child in danger the main one is never another count.
+fn ways_on(flow: Flow, method: Method) -> (AnyView, AnyView) {
+    let (must_refer, is_emergency) =
+        flow.read(|round| (round.visit().must_refer(), round.visit().emergency().is_some()));
+    let (footer, rest) = match (must_refer, is_emergency) {
+        (true, _) => (
+            button(flow, t::signs::refer_now(), "warning", Look::Danger, Event::OpenSummary),
+            counts(flow, method, Look::Plain),
+        ),
+        (_, true) => (signs_button(flow, Look::Danger), counts(flow, method, Look::Plain)),
+        _ => (counts(flow, method, Look::Primary), signs_button(flow, Look::Plain)),
+    };
+    (footer, (other_methods(flow, method), rest).into_any())
 }
 
-/// The methods that [`ways_on`] leaves out.
+/// The same method again, or taps, which need no sensor.
+fn counts(flow: Flow, method: Method, best: Look) -> AnyView {
+    let again = |look, event| button(flow, t::common::try_again(), "again", look, event);
+    if method == Method::Tap {
+        return again(best, Event::TapInstead);
+    }
+    view! { <div class="row">{again(Look::Plain, Event::ChooseMethod(method))}{tap_instead_button(flow, best)}</div> }.into_any()
+}
+
+/// The methods that [`counts`] leaves out.
 fn other_methods(flow: Flow, failed: Method) -> AnyView {
     let tile = |method: Method| {
         view! { <Tile label=words::method(method) picture=["method-", method.name()].concat() on_press=flow.sender(Event::ChooseMethod(method)) /> }
     };
     let others =
-        flow.read(Visit::methods).into_iter().filter(|method| ![failed, Method::Tap].contains(method));
+        flow.read(Round::methods).into_iter().filter(|method| ![failed, Method::Tap].contains(method));
     view! { <nav class="methods" aria-label=t::method::title()>{others.map(tile).collect_view()}</nav> }
         .into_any()
 }

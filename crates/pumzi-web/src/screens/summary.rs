@@ -1,69 +1,102 @@
-//! The last screen: refer now, count again, or the verdict. Treatment is left to the national protocol.
+//! What a visit has come to: refer now, count again, or the verdict, and what was done. Treatment is left to the
+//! national protocol.
 
 use leptos::prelude::*;
-use pumzi_core::Verdict;
-use pumzi_core::manual::Assessment;
-use pumzi_visit::{Event, Origin, Visit, narration};
+use pumzi_records::{Action, Visit};
+use pumzi_visit::{Event, Origin, Round, narration};
 use pumzi_voice::Line;
 
-use super::panel::{panel, record_notices};
-use super::parts::{age_badge, cannot_repeat_button, figure, origin_mark, speak_button};
+use super::children::day;
+use super::frame::VisitScreen;
+use super::panel::{panel, record_notices, way_back};
+use super::parts::{button, cannot_repeat_button, figure, signs_button, with_speaker};
 use super::rate_card::{rate_card, warning_notice};
 use crate::flow::Flow;
-use crate::ui::{Button, Look, Notice, Picture, Screen, Tone};
-use crate::{t, words};
+use crate::ui::{Look, Notice, Picture, Tile, Tone, afresh};
+use crate::{records, t, words};
+
+/// The one thing that the footer offers.
+#[derive(PartialEq)]
+enum WayOn {
+    Note,
+    Count,
+    Signs,
+    FollowUp,
+    NextChild,
+}
 
 pub(super) fn screen(flow: Flow) -> AnyView {
-    let (child, has_age) = (flow.child(), flow.read(Visit::has_age));
-    let assessment = child.assessment();
-    let (advice, picture, tone) = advice(&assessment);
-    let emergency = child.emergency().filter(|_| !assessment.must_refer());
-    let referral = assessment.must_refer().then(|| referral(&assessment));
-    // An emergency has its own advice, beside which the verdict's would sound calm.
-    let notice =
-        (referral.is_none() && emergency.is_none()).then(|| view! { <Notice text=advice picture tone /> });
-
-    let needs_count = referral.is_none() && matches!(assessment.verdict(), None | Some(Verdict::CountAgain));
-    let footer = move || {
-        let way_on = if needs_count {
-            view! { <Button label=t::result::count_again() icon="again" look=Look::Primary on_press=flow.sender(Event::CountAgain) /> }
-        } else {
-            view! { <Button label=t::result::next_child() icon="home" look=Look::Primary on_press=flow.sender(Event::Home) /> }
-        };
-        (way_on, cannot_repeat_button(flow))
+    let (visit, is_live) = (flow.visit(), flow.read(Round::origin) == Origin::Live);
+    let (is_current, is_followed_up) =
+        flow.read(|round| (round.is_current(&visit), round.is_followed_up(&visit)));
+    let is_in_danger = visit.must_refer() || visit.emergency().is_some();
+    let may_follow_up = !is_current && !is_followed_up;
+    let way_on = match is_current {
+        true if is_in_danger => WayOn::Note,
+        true if visit.needs_count() => WayOn::Count,
+        true if visit.signs.is_none() => WayOn::Signs,
+        _ if may_follow_up => WayOn::FollowUp,
+        _ => WayOn::NextChild,
     };
-    let title = if has_age { words::age(child.age) } else { t::signs::title() };
-    let tools = (speak_button(flow), has_age.then(|| age_badge(child.age)));
-    view! {
-        <Screen title class="guarded" back=flow.sender(Event::Back) tools=|| tools footer>
-            {origin_mark(child.origin)}
-            {referral}
-            {warning_notice(&child)}
-            {rate_card(&child)}
-            {notice}
-            {(child.origin == Origin::Live).then(|| record_notices(flow))}
-            {panel(flow)}
-        </Screen>
-    }
-    .into_any()
+    let count = |look| match visit.counts.is_empty() {
+        true => button(flow, t::visit::count_now(), "play", look, Event::CountAgain),
+        false => button(flow, t::result::count_again(), "again", look, Event::CountAgain),
+    };
+    let main = match way_on {
+        WayOn::Note => note_button(flow, Look::Danger),
+        WayOn::Count => count(Look::Primary),
+        WayOn::Signs => signs_button(flow, Look::Primary),
+        WayOn::FollowUp => {
+            button(flow, t::visit::follow_up_now(), "calendar", Look::Primary, Event::FollowUp(visit.number))
+        }
+        WayOn::NextChild => {
+            button(flow, t::result::next_child(), "next-child", Look::Primary, Event::NextChild)
+        }
+    };
+    let footer =
+        (with_speaker(flow, main), cannot_repeat_button(flow).filter(|_| way_on == WayOn::Count)).into_any();
+
+    let due = visit.due().filter(|_| !is_followed_up && is_live).map(|due| {
+        let when = if is_current { t::visit::come_back() } else { t::visit::due() };
+        view! { <Notice text=[when, ": ", &day(due), ". ", &words::short_code(&visit)].concat() picture="follow-up" /> }.into_any()
+    });
+    let content = [
+        (!is_current).then(|| {
+            view! { <Notice text=records::day_and_time(visit.time) picture="icon-history" /> }.into_any()
+        }),
+        visit.must_refer().then(|| referral(&visit)),
+        warning_notice(&visit),
+        rate_card(&visit),
+        // A danger has its own advice, beside which the verdict's would sound calm.
+        (!is_in_danger).then(|| advice(&visit)),
+        is_live.then(|| record_notices(flow)),
+        Some(way_back(flow)),
+        due,
+        (!visit.must_refer()).then(|| what_was_done(flow)),
+        (way_on != WayOn::Note).then(|| note_if_referred(flow)),
+        (way_on != WayOn::Signs).then(|| signs_button(flow, Look::Plain)),
+        (way_on != WayOn::Count && is_current).then(|| count(Look::Plain)),
+        panel(flow),
+    ];
+    let content: Vec<AnyView> = content.into_iter().flatten().collect();
+    view! { <VisitScreen flow class="summary" ends_visit=way_on == WayOn::NextChild footer>{content}</VisitScreen> }.into_any()
 }
 
 /// What to do next, with its picture and how grave it is.
-fn advice(assessment: &Assessment) -> (&'static str, &'static str, Tone) {
-    let line = narration::advice(assessment);
+fn advice(visit: &Visit) -> AnyView {
+    let line = narration::advice(visit);
     let (picture, tone) = match line {
-        Line::ReferNow | Line::FastNewbornAdvice => ("refer-now", Tone::Danger),
+        Line::FastNewbornAdvice => ("refer-now", Tone::Danger),
         Line::FastAdvice => ("look-at-child", Tone::Warning),
         Line::NotFastAdvice | Line::NoCutOffAdvice => ("safety-watch", Tone::Info),
         _ => ("calm-child", Tone::Warning),
     };
-    (words::line(line), picture, tone)
+    view! { <Notice text=words::line(line) picture tone /> }.into_any()
 }
 
-fn referral(assessment: &Assessment) -> AnyView {
-    let signs = assessment.signs().unwrap_or_default().iter();
-    let signs =
-        signs.map(|&sign| figure(&["sign-", sign.name()].concat(), words::sign(sign, assessment.age())));
+fn referral(visit: &Visit) -> AnyView {
+    let signs = visit.signs_found().iter();
+    let signs = signs.map(|&sign| figure(&["sign-", sign.name()].concat(), words::sign(sign, visit.age)));
     view! {
         <section class="message referral" role="alert">
             <Picture name="refer-now" />
@@ -73,4 +106,32 @@ fn referral(assessment: &Assessment) -> AnyView {
         </section>
     }
     .into_any()
+}
+
+fn what_was_done(flow: Flow) -> AnyView {
+    let done = flow.watch(|round| round.visit().action());
+    let tile = |(action, picture): (Action, &'static str)| {
+        let pressed = Signal::derive(move || done.get() == Some(action));
+        let on_press = move || flow.send(Event::Done(Some(action).filter(|_| !pressed.get_untracked())));
+        view! { <Tile label=words::action(action) picture pressed on_press /> }
+    };
+    let actions = [
+        (Action::Referred, "refer-now"),
+        (Action::Treated, "done-treated"),
+        (Action::HomeCare, "done-home-care"),
+    ];
+    view! {
+        <h2 class="question">{t::visit::what_was_done()}</h2>
+        <div class="methods">{actions.into_iter().map(tile).collect_view()}</div>
+    }
+    .into_any()
+}
+
+fn note_if_referred(flow: Flow) -> AnyView {
+    let is_referred = flow.watch(|round| round.visit().action() == Some(Action::Referred));
+    afresh(move || is_referred.get().then(|| note_button(flow, Look::Plain)).into_any())
+}
+
+fn note_button(flow: Flow, look: Look) -> AnyView {
+    button(flow, t::note::title(), "note", look, Event::OpenNote)
 }

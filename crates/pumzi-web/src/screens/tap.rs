@@ -28,7 +28,7 @@ pub(super) fn start(flow: Flow) -> AnyView {
 }
 
 pub(super) fn pad(flow: Flow) -> AnyView {
-    let earlier = flow.read(|visit| visit.earlier_taps().unwrap_or_default().to_vec());
+    let earlier = flow.read(|round| round.earlier_taps().unwrap_or_default().to_vec());
     let is_full_minute = flow.plan().length == Length::FullMinute;
     let counter =
         RwSignal::new(if is_full_minute { TapCounter::full_minute(&earlier) } else { TapCounter::new() });

@@ -3,6 +3,8 @@
 use leptos::prelude::window;
 use web_sys::Storage;
 
+use crate::device::setting;
+
 const PREFIX: &str = "pumzi-marks:";
 
 /// The key for something of this name. `identity` tells it from another of the same name, and has no space.
@@ -17,7 +19,7 @@ pub fn name(key: &str) -> &str {
 
 /// The key of every set of marks on this phone.
 pub fn keys() -> Vec<String> {
-    let mut keys: Vec<String> = (0..).map_while(|index| storage()?.key(index).ok()?).collect();
+    let mut keys = setting::names();
     keys.retain(|key| key.starts_with(PREFIX));
     keys
 }

@@ -9,11 +9,13 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::File;
 
-use super::parts::{failure, info, working};
+use super::parts::{caution, failure, info, working};
 use super::shelf::unreadable_notice;
-use crate::device::share;
+use crate::device::{setting, share};
 use crate::ui::{Button, Look, afresh};
 use crate::{records, t};
+
+const PHONE_SETTING: &str = "pumzi-phone";
 
 /// Files that are ready, and how many records they had to leave out.
 #[derive(Clone, Default)]
@@ -22,12 +24,14 @@ pub struct Made {
     pub files: Vec<File>,
     /// Records that could not be read.
     pub unreadable: usize,
+    /// What must be said of them.
+    pub warning: Option<String>,
 }
 
 impl Made {
-    /// Adds `pumzi-WHAT-DAY.EXTENSION`, numbered if it is a further part of the same thing.
+    /// Adds `pumzi-WHAT-DAY-PHONE.EXTENSION`, numbered if it is a further part of the same thing.
     pub fn add(&mut self, what: &str, extension: &str, bytes: impl AsRef<[u8]>) -> Result<(), String> {
-        let stem = format!("pumzi-{what}-{}", records::now().local_date());
+        let stem = format!("pumzi-{what}-{}-{}", records::now().local_date(), phone());
         let earlier = self.files.iter().filter(|file| file.name().starts_with(&stem)).count();
         let part = if earlier == 0 { String::new() } else { format!("-part-{}", earlier + 1) };
         let media_type = match extension {
@@ -36,10 +40,23 @@ impl Made {
             "zip" => "application/zip",
             _ => "text/plain",
         };
-        let file = share::file(&format!("{stem}{part}.{extension}"), media_type, bytes.as_ref());
+        let file = share::file(
+            &format!("{stem}{part}.{extension}"),
+            media_type,
+            &[share::blob(bytes.as_ref()).map_err(not_made)?],
+        );
         self.files.push(file.map_err(not_made)?);
         Ok(())
     }
+}
+
+/// Six random digits that stay with this phone, so that its files are not named like another's.
+pub fn phone() -> String {
+    setting::get(PHONE_SETTING).unwrap_or_else(|| {
+        let digits = format!("{:06}", records::random() % 1_000_000);
+        setting::set(PHONE_SETTING, &digits);
+        digits
+    })
 }
 
 /// What to say when the browser will not make or hand over a file.
@@ -76,10 +93,10 @@ fn boxed_maker(label: &'static str, make: Box<dyn Fn() -> Making + Send + Sync>)
         Stage::Idle => button(),
         Stage::Working => working(),
         Stage::Done(Err(text)) => (failure(text), button()).into_any(),
-        Stage::Done(Ok(Made { files, unreadable })) => {
+        Stage::Done(Ok(Made { files, unreadable, warning })) => {
             let nothing = files.is_empty().then(|| info(t::supervisor::nothing_to_export()));
             let offers = files.into_iter().map(|file| offer(file, stage)).collect_view();
-            (unreadable_notice(unreadable), nothing, offers).into_any()
+            (unreadable_notice(unreadable), warning.map(caution), nothing, offers).into_any()
         }
     });
     view! { <div class="stack" aria-live="polite">{shown}</div> }.into_any()

@@ -1,7 +1,6 @@
 //! Small pieces that several screens show.
 
 use leptos::prelude::*;
-use pumzi_records::Moment;
 
 use crate::ui::{Button, Look, Notice, Tone};
 use crate::{language, t};
@@ -28,11 +27,6 @@ pub fn share(part: usize, whole: usize) -> String {
     t::supervisor::share(percent(part as f64 / whole as f64), part, whole)
 }
 
-/// The day and time, to the minute, on the clock of the phone that measured.
-pub fn day_and_time(time: Moment) -> String {
-    language::digits(time.local().rsplit_once(':').map_or("", |(minute, _)| minute))
-}
-
 /// One line of a `<dl class="facts">`.
 pub fn fact(name: impl Into<String>, value: impl Into<String>) -> AnyView {
     view! { <div><dt>{name.into()}</dt><dd>{value.into()}</dd></div> }.into_any()
@@ -41,6 +35,11 @@ pub fn fact(name: impl Into<String>, value: impl Into<String>) -> AnyView {
 /// A notice that informs.
 pub fn info(text: impl Into<String>) -> AnyView {
     view! { <Notice text=text.into() /> }.into_any()
+}
+
+/// A notice of something to see to.
+pub fn caution(text: String) -> AnyView {
+    view! { <Notice text tone=Tone::Warning /> }.into_any()
 }
 
 /// A notice of what went wrong.
@@ -92,18 +91,19 @@ pub fn tick_box(label: &'static str, state: RwSignal<bool>, on_change: impl Fn(b
     view! { <label><input type="checkbox" prop:checked=move || state.get() on:change=changed />{label}</label> }.into_any()
 }
 
-/// Asks before deleting. The question stands where the button was, so a double touch deletes nothing.
+/// Asks before deleting. The question opens in the half of the screen that was not touched, so a second touch deletes
+/// nothing, however late it comes.
 pub fn ask_to_delete(question: String, on_cancel: Callback<()>, on_delete: Callback<()>) -> AnyView {
-    let place = NodeRef::<leptos::html::Div>::new();
-    Effect::new(move || _ = place.get().map(|place| place.focus()));
+    let dialog = NodeRef::<leptos::html::Dialog>::new();
+    Effect::new(move || _ = dialog.get().map(|dialog| dialog.show_modal()));
     view! {
-        <div class="stack" tabindex="-1" node_ref=place>
+        <dialog class="stack" aria-label=t::supervisor::delete() node_ref=dialog on:close=move |_| _ = on_cancel.try_run(())>
             {failure(question)}
             <div class="row">
                 <Button label=t::common::cancel() icon="no" on_press=on_cancel />
                 <Button label=t::supervisor::delete() icon="bin" look=Look::Danger on_press=on_delete />
             </div>
-        </div>
+        </dialog>
     }
     .into_any()
 }

@@ -41,6 +41,9 @@ pub fn Button(
     /// The name of an [`Icon`].
     #[prop(optional)]
     icon: Option<&'static str>,
+    /// The name of a [`Picture`], which makes the button a tall row.
+    #[prop(optional, into)]
+    picture: Option<String>,
     /// How much it stands out.
     #[prop(optional)]
     look: Look,
@@ -60,6 +63,7 @@ pub fn Button(
             on:click=move |_| on_press.run(())
         >
             {icon.map(|name| view! { <Icon name /> })}
+            {picture.map(|name| view! { <Picture name /> })}
             <span>{label}</span>
         </button>
     }

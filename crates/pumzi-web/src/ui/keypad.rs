@@ -8,31 +8,25 @@ use crate::{language, t};
 /// No count has more than three digits.
 const MOST: u16 = 999;
 
-/// The number so far, and the keys that change it. A number that is there at the start is only a proposal:
-/// the first digit replaces it.
+/// The number so far, and the keys that change it.
 #[component]
 pub fn Keypad(
     /// The number, or `None` while there is no digit.
     value: RwSignal<Option<u16>>,
 ) -> AnyView {
-    let is_proposal = StoredValue::new(true);
-    let change = move |to: Option<u16>| {
-        is_proposal.set_value(false);
-        value.set(to);
-    };
     let key = move |digit: u16| {
         let press = move || {
-            let so_far = value.get_untracked().filter(|_| !is_proposal.get_value()).unwrap_or(0);
+            let so_far = value.get_untracked().unwrap_or(0);
             if so_far <= MOST / 10 {
-                change(Some(so_far * 10 + digit));
+                value.set(Some(so_far * 10 + digit));
             }
         };
         view! { <Button label=language::digits(digit) on_press=press /> }
     };
     let delete =
-        move || change(value.get_untracked().filter(|&number| number >= 10).map(|number| number / 10));
+        move || value.set(value.get_untracked().filter(|&number| number >= 10).map(|number| number / 10));
     view! {
-        <div class="keypad" dir="ltr">
+        <div class="keypad repeats" dir="ltr">
             // Set whole, since a translator that ignores `translate="no"` swaps the text's own node for another.
             <output prop:textContent=move || value.get().map(language::digits).unwrap_or_default()></output>
             {[1, 2, 3, 4, 5, 6, 7, 8, 9, 0].into_iter().map(key).collect_view()}

@@ -16,6 +16,9 @@ pub fn Screen(
     /// Shows a back button that does this.
     #[prop(optional, into)]
     back: Option<Callback<()>>,
+    /// What stands before the heading, in the row of the back button.
+    #[prop(optional_no_strip)]
+    lead: Option<AnyView>,
     /// What stands at the far end of the heading's row.
     #[prop(optional, into)]
     tools: Option<ViewFnOnce>,
@@ -26,8 +29,8 @@ pub fn Screen(
     #[prop(optional)]
     wide: bool,
     /// More classes.
-    #[prop(optional)]
-    class: &'static str,
+    #[prop(optional, into)]
+    class: String,
     /// The content.
     children: Children,
 ) -> AnyView {
@@ -43,9 +46,10 @@ pub fn Screen(
     let (content_class, tab_stop) =
         if footer.is_some() { ("content above-footer", Some("0")) } else { ("content", None) };
     view! {
-        <main class=[if wide { "screen wide " } else { "screen " }, class].concat()>
+        <main class=[if wide { "screen wide " } else { "screen " }, &class].concat()>
             <header>
                 {back.map(|on_press| view! { <IconButton label=t::common::back() icon="back" on_press /> })}
+                {lead}
                 <h1 tabindex="-1" node_ref=heading>{title}</h1>
                 {tools.map(ViewFnOnce::run)}
             </header>

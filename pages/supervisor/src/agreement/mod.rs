@@ -7,35 +7,45 @@ use leptos::task::spawn_local;
 use pumzi_core::agreement::{self, Agreement, ENOUGH_PAIRS, Estimate, Pair};
 use pumzi_core::who::AgeBand;
 use pumzi_core::{Age, Method};
-use pumzi_records::Count;
+use pumzi_records::Visit;
 use pumzi_web::ui::{LinkButton, Notice, Screen, Tone, afresh};
 use pumzi_web::{language, t, words};
 
 use crate::navigation;
 use crate::parts::{choice, decimal, fact, failure, info, percent, share, working};
-use crate::shelf::{Shelf, trouble, unreadable_notice};
+use crate::shelf::{self, trouble, unreadable_notice};
 
 pub fn screen() -> AnyView {
     let loaded = RwSignal::new(None);
-    spawn_local(async move { _ = loaded.try_set(Some(Shelf::load().await.map_err(trouble))) });
+    spawn_local(async move { _ = loaded.try_set(Some(shelf::load().await.map_err(trouble))) });
     let content = afresh(move || match &*loaded.read() {
         None => working(),
         Some(Err(text)) => failure(text),
         Some(Ok(shelf)) => {
-            let paired = shelf.counts().map(|record| &record.body).filter(|count| count.reference.is_some());
-            (unreadable_notice(shelf.unreadable.len()), chooser(paired.cloned().collect())).into_any()
+            let paired = shelf.visits().into_iter().flat_map(Visit::rows).filter_map(|row| {
+                let count = row.count.filter(|count| count.reference.is_some())?;
+                Some(Paired { method: count.method, age: row.visit.age, pair: row.visit.pair(count) })
+            });
+            (unreadable_notice(shelf.unreadable.len()), chooser(paired.collect())).into_any()
         }
     });
     view! { <Screen title=t::supervisor::agreement() back=navigation::back()>{content}</Screen> }.into_any()
 }
 
-fn chooser(paired: Vec<Count>) -> AnyView {
+/// A count that has a reference. It makes a pair unless it was refused.
+struct Paired {
+    method: Method,
+    age: Age,
+    pair: Option<Pair>,
+}
+
+fn chooser(paired: Vec<Paired>) -> AnyView {
     if paired.is_empty() {
         let link =
             view! { <LinkButton label=t::supervisor::paired() href="#paired" picture="supervisor-paired" /> };
         return (info(t::supervisor::no_pairs()), link).into_any();
     }
-    let pairs: Vec<Pair> = paired.iter().filter_map(Count::pair).collect();
+    let pairs: Vec<Pair> = paired.iter().filter_map(|count| count.pair).collect();
     let named = |name: &str, pairs: Vec<Pair>| format!("{name} ({})", language::digits(pairs.len()));
     let methods = agreement::by_method(&pairs)
         .into_iter()
@@ -47,11 +57,11 @@ fn chooser(paired: Vec<Count>) -> AnyView {
     let (method, band) = (RwSignal::new(None::<Method>), RwSignal::new(None::<AgeBand>));
     let figures = afresh(move || {
         let (method, band) = (method.get(), band.get());
-        let is_chosen = |count: &&Count| {
+        let is_chosen = |count: &&Paired| {
             method.is_none_or(|method| method == count.method) && (band.is_none() || band == count.age.band())
         };
         let chosen = || paired.iter().filter(is_chosen);
-        figures(&chosen().filter_map(Count::pair).collect::<Vec<_>>(), chosen().count())
+        figures(&chosen().filter_map(|count| count.pair).collect::<Vec<_>>(), chosen().count())
     });
     view! {
         <div class="grid">

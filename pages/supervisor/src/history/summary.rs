@@ -1,8 +1,8 @@
-//! Counts, the share fast, and the share refused by method and reason.
+//! Children, the share fast and referred, and the share refused by method and reason.
 
 use leptos::prelude::*;
 use pumzi_core::Method;
-use pumzi_records::summary::{Summary, Tally};
+use pumzi_records::summary::{Refusals, Summary};
 use pumzi_web::ui::afresh;
 use pumzi_web::{language, t, words};
 
@@ -17,8 +17,11 @@ pub fn card(summary: Memo<Option<Summary>>) -> AnyView {
         };
         let has_tests = summary.as_ref().is_some_and(|summary| summary.spirometry > 0);
         (
+            figure(t::supervisor::children(), |summary| language::digits(summary.children)),
+            figure(t::supervisor::visits(), |summary| language::digits(summary.visits)),
             figure(t::supervisor::counts(), |summary| language::digits(summary.all.counts)),
             figure(t::supervisor::children_fast(), |summary| share(summary.fast, summary.classed)),
+            figure(t::visit::referred(), |summary| share(summary.referred, summary.children)),
             figure(t::supervisor::refused(), |summary| share(summary.all.refused(), summary.all.counts)),
             has_tests.then(|| figure(t::about::spirometry(), |summary| language::digits(summary.spirometry))),
         )
@@ -39,7 +42,7 @@ pub fn card(summary: Memo<Option<Summary>>) -> AnyView {
     .into_any()
 }
 
-fn refusals((&method, tally): (&Method, &Tally)) -> AnyView {
+fn refusals((&method, tally): (&Method, &Refusals)) -> AnyView {
     let reasons = tally
         .reasons
         .iter()

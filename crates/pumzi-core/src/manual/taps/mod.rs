@@ -1,6 +1,6 @@
 //! One tap for each breath in, judged as the RRate app judges them, so the same taps give the same rate.
 
-use super::MINUTE_S;
+use super::{LONGEST_PAUSE_S, MINUTE_S, MISSED_BREATH, median_interval_s};
 use crate::{Age, BreathsPerMinute, Outcome, Reading, Refusal};
 
 /// RRate judges the last five taps, which make four intervals.
@@ -13,13 +13,9 @@ const ROUNDING_S: f64 = 1e-6;
 const MOST_TAPS: usize = 12;
 /// RRate refuses this rate and above.
 const TOO_FAST: BreathsPerMinute = BreathsPerMinute(140);
-/// In a full minute, this long with no breath is an emergency, as it is for the sensors.
-const LONGEST_PAUSE_S: f64 = 20.0;
 /// Five taps were off by 5.5 a minute on average in the field (Baker 2019), so a rate this near the
 /// cut-off may be on the wrong side of it.
 const NEAR_CUT_OFF: u16 = 6;
-/// An interval this many times the usual one is nearer to two breaths than to one.
-const MISSED_BREATH: f64 = 1.5;
 
 /// A count by taps. Times are in seconds on any steady clock.
 #[derive(Clone, Debug, Default)]
@@ -150,15 +146,7 @@ impl TapCounter {
 
 /// The median of the latest four intervals, or of as many as there are.
 fn median_s(times: &[f64]) -> f64 {
-    let mut lengths: Vec<f64> = Vec::new();
-    for pair in times.windows(2).rev().take(WINDOW - 1) {
-        let length_s = pair[1] - pair[0];
-        lengths.insert(lengths.partition_point(|&other_s| other_s < length_s), length_s);
-    }
-    match lengths.len() {
-        0 => 0.0,
-        count => (lengths[(count - 1) / 2] + lengths[count / 2]) / 2.0,
-    }
+    median_interval_s(&times[times.len().saturating_sub(WINDOW)..])
 }
 
 fn believed(reading: Reading) -> Outcome {

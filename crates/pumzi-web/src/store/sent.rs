@@ -5,8 +5,9 @@
 use idb::{KeyRange, ObjectStore, Transaction, TransactionMode};
 use wasm_bindgen::JsValue;
 
-use super::setting;
-use super::storage::{Failure, StoreError, ended, open};
+use super::StoreError;
+use super::database::{Failure, ended, open};
+use crate::device::setting;
 
 const DATABASE: &str = "pumzi-sent";
 const MARKS: &str = "marks";
@@ -19,7 +20,7 @@ pub fn place() -> Option<String> {
     setting::get(PLACE)
 }
 
-/// The marks of the records from one id to another, both included.
+/// The marks of the rows from one id to another, both included.
 pub async fn marks(oldest: &str, newest: &str) -> Result<Vec<String>, StoreError> {
     transact(TransactionMode::ReadOnly, async |_, table| {
         // A key is an id, a space and more, and `!` is the character after the space.

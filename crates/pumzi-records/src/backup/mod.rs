@@ -1,0 +1,52 @@
+//! Backup files: a header line, then a line of JSON for each record, so that damage stays in its line.
+//!
+//! They are written in ASCII, which every editor and messenger leaves alone, and each line ends in its checksum.
+
+mod line;
+mod restore;
+mod write;
+
+use serde::{Deserialize, Serialize};
+
+use crate::fingerprint;
+
+pub use restore::{Backup, Refused, Restore};
+pub use write::{Part, Writer};
+
+/// The largest file that is restored: it is held twice over in a cheap phone's memory.
+/// About 25,000 visits, or 400 counts with raw motion. A larger backup is written in several parts.
+pub const MAX_BYTES: usize = 50_000_000;
+
+/// A file's first line. Format 1's has only the first two fields.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Header {
+    pumzi_backup: u32,
+    /// How many records the file has.
+    #[serde(default)]
+    pub records: usize,
+    /// What all parts of one backup share: the phone and the time.
+    #[serde(default)]
+    pub backup: String,
+    /// Which part this is, from 1.
+    #[serde(default)]
+    pub part: u16,
+    /// How many parts there are.
+    #[serde(default)]
+    pub parts: u16,
+}
+
+impl Header {
+    /// What stands for this part in a list of those that a phone has restored.
+    pub fn mark(&self) -> String {
+        self.mark_of(self.part)
+    }
+
+    /// The parts of its backup that such a list lacks.
+    pub fn missing_parts(&self, restored: &[&str]) -> Vec<u16> {
+        (1..=self.parts).filter(|&part| !restored.contains(&&*self.mark_of(part))).collect()
+    }
+
+    fn mark_of(&self, part: u16) -> String {
+        format!("{}/{part}", fingerprint(&self.backup))
+    }
+}

@@ -1,0 +1,145 @@
+//! Many stored records together, with each visit whole and once.
+
+use std::collections::HashMap;
+
+use crate::{Code, Moment, SpirometryRecord, Unreadable, Visit};
+
+/// A record of any kind.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Entry {
+    /// A child's visit.
+    Visit(Box<Visit>),
+    /// A spirometry test.
+    Spirometry(Box<SpirometryRecord>),
+}
+
+impl Entry {
+    /// Reads stored text.
+    pub fn read(json: &str) -> Result<Self, Unreadable> {
+        let test = |_| SpirometryRecord::read(json).map(|test| Self::Spirometry(test.into()));
+        Visit::read(json).map(|visit| Self::Visit(visit.into())).or_else(test)
+    }
+
+    /// The text to store.
+    pub fn to_json(&self) -> String {
+        match self {
+            Self::Visit(visit) => visit.to_json(),
+            Self::Spirometry(test) => test.to_json(),
+        }
+    }
+
+    /// Its key in the store.
+    pub fn id(&self) -> &str {
+        match self {
+            Self::Visit(visit) => &visit.id,
+            Self::Spirometry(test) => &test.id,
+        }
+    }
+
+    /// What makes two copies the same record.
+    pub fn name(&self) -> String {
+        self.visit().map_or_else(|| self.id().to_owned(), Visit::name)
+    }
+
+    /// Every key under which the store may hold a part of it.
+    pub fn keys(&self) -> impl Iterator<Item = &str> {
+        let counts = self.visit().into_iter().flat_map(|visit| &visit.counts);
+        counts.map(|count| count.id.as_str()).chain([self.id()])
+    }
+
+    /// When it began.
+    pub fn time(&self) -> Moment {
+        match self {
+            Self::Visit(visit) => visit.time,
+            Self::Spirometry(test) => test.time,
+        }
+    }
+
+    /// Whom it is about.
+    pub fn code(&self) -> Option<&Code> {
+        match self {
+            Self::Visit(visit) => visit.code.as_ref(),
+            Self::Spirometry(test) => test.code.as_ref(),
+        }
+    }
+
+    /// The record, if it is a visit.
+    pub fn visit(&self) -> Option<&Visit> {
+        if let Self::Visit(visit) = self { Some(visit) } else { None }
+    }
+
+    /// The record, if it is a spirometry test.
+    pub fn spirometry(&self) -> Option<&SpirometryRecord> {
+        if let Self::Spirometry(test) = self { Some(test) } else { None }
+    }
+
+    /// Takes in another copy of the same record. A test only gains blows, so its later revision has all.
+    pub fn merge(&mut self, other: &Self) {
+        match (self, other) {
+            (Self::Visit(visit), Self::Visit(other)) => visit.merge(other),
+            (Self::Spirometry(test), Self::Spirometry(other)) if other.revision > test.revision => {
+                test.clone_from(other);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Records in the order in which they were added.
+#[derive(Clone, Debug, Default)]
+pub struct Shelf {
+    entries: Vec<Entry>,
+    places: HashMap<String, usize>,
+    /// The keys of those that are damaged, or from a newer release.
+    pub unreadable: Vec<String>,
+}
+
+impl Shelf {
+    /// Adds a record as the store holds it.
+    pub fn add_stored(&mut self, key: &str, json: &str) {
+        match Entry::read(json) {
+            Ok(entry) if entry.keys().any(|own| own == key) => self.add(entry),
+            _ => self.unreadable.push(key.to_owned()),
+        }
+    }
+
+    /// Adds a record, or merges it with the copy that is here.
+    pub fn add(&mut self, entry: Entry) {
+        let place = *self.places.entry(entry.name()).or_insert(self.entries.len());
+        match self.entries.get_mut(place) {
+            Some(held) => {
+                held.merge(&entry);
+                // Format 1's counts come in any order, and their visit's key is that of the first.
+                if let (Entry::Visit(held), Entry::Visit(part)) = (held, entry) {
+                    held.id = part.id.min(std::mem::take(&mut held.id));
+                }
+            }
+            None => self.entries.push(entry),
+        }
+    }
+
+    /// The record with this name.
+    pub fn get(&self, name: &str) -> Option<&Entry> {
+        self.entries.get(*self.places.get(name)?)
+    }
+
+    /// Takes a record off.
+    pub fn remove(&mut self, name: &str) {
+        if let Some(gone) = self.places.remove(name) {
+            self.entries.remove(gone);
+            self.places.values_mut().filter(|place| **place > gone).for_each(|place| *place -= 1);
+        }
+    }
+
+    /// All that can be read.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// The visits, oldest first.
+    pub fn visits(&self) -> Vec<&Visit> {
+        let mut visits: Vec<&Visit> = self.entries.iter().filter_map(Entry::visit).collect();
+        visits.sort_unstable_by_key(|&visit| &visit.id);
+        visits
+    }
+}

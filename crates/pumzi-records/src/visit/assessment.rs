@@ -1,0 +1,153 @@
+//! What a visit's counts and signs come to. The clinical rules themselves are in the core's `who`.
+
+use pumzi_core::agreement::Pair;
+use pumzi_core::manual::MINUTE_S;
+use pumzi_core::who::{self, DangerSign, Repeat};
+use pumzi_core::{Age, BreathsPerMinute, Refusal, Verdict, Warning};
+
+use super::{Action, Visit};
+use crate::{Count, Standing};
+
+impl Visit {
+    /// Gives each count its standing and class. The latest rate that was not turned down decides.
+    pub(crate) fn settle(&mut self) {
+        let (age, deciding) =
+            (self.age, self.counts.iter().rposition(|count| count.accepted_rate().is_some()));
+        let calls_for_second = |rate: &_| who::classify(age, *rate, Repeat::NotTaken) == Verdict::CountAgain;
+        let without_second = match (self.must_refer(), self.cannot_repeat) {
+            (_, true) => Repeat::Impossible,
+            (true, _) => Repeat::Waived,
+            _ => Repeat::NotTaken,
+        };
+        // The last rate that stood, and the first count that it was the second of.
+        let mut before = None;
+        for (place, count) in self.counts.iter_mut().enumerate() {
+            let stored_first = count.format_1.as_ref().and_then(|stored| stored.first_rate);
+            let first = before
+                .map_or(stored_first, |(rate, first)| if count.carries_on { first } else { Some(rate) });
+            count.first_rate = first.filter(calls_for_second);
+            count.standing = match (count.rate(), count.accepted_rate()) {
+                (None, _) => Standing::Refused,
+                (_, None) => Standing::TurnedDown,
+                _ if deciding == Some(place) => Standing::Decided,
+                _ => Standing::Replaced,
+            };
+            count.repeat = match count.rate() {
+                Some(rate) if count.first_rate.is_some() => Repeat::Counted(rate),
+                Some(rate) if count.standing == Standing::Decided && calls_for_second(&rate) => {
+                    without_second
+                }
+                _ => Repeat::NotTaken,
+            };
+            count.verdict = match count.rate() {
+                None => Verdict::None,
+                Some(rate) if is_too_short(count, age) && !calls_for_second(&rate) => Verdict::CountAgain,
+                Some(rate) => who::classify(age, count.first_rate.unwrap_or(rate), count.repeat),
+            };
+            if let Some(stored) = count.format_1.as_ref().filter(|_| !self.edited) {
+                (count.verdict, count.first_rate, count.repeat) =
+                    (stored.verdict, stored.first_rate, stored.repeat);
+            }
+            before = count.accepted_rate().map(|rate| (rate, count.first_rate)).or(before);
+        }
+    }
+
+    /// The latest count, answered or refused.
+    pub fn latest(&self) -> Option<&Count> {
+        self.counts.last()
+    }
+
+    /// The count whose rate decides.
+    pub fn deciding(&self) -> Option<&Count> {
+        self.counts.iter().find(|count| count.standing == Standing::Decided)
+    }
+
+    /// The rate that decides.
+    pub fn rate(&self) -> Option<BreathsPerMinute> {
+        self.deciding()?.rate()
+    }
+
+    /// The child's class, once there is a rate that is known to be the child's.
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.deciding().filter(|count| !self.may_be_adult(count)).map(|count| count.verdict)
+    }
+
+    /// What stands beside a count's verdict.
+    pub fn warning(&self, count: &Count) -> Option<Warning> {
+        who::warning(self.age, count.method, count.rate()?)
+    }
+
+    /// Whether a count's class waits for the worker to say that the breathing is the child's, and not an adult's.
+    pub fn may_be_adult(&self, count: &Count) -> bool {
+        count.matches_child.is_none() && self.warning(count) == Some(Warning::AdultPace)
+    }
+
+    /// Why a count calls for a look at the child at once, if it does.
+    pub fn alarm(&self, count: &Count) -> Option<Refusal> {
+        match self.warning(count).filter(|_| count.standing != Standing::TurnedDown) {
+            Some(Warning::TooSlow) => Some(Refusal::TooSlow),
+            Some(Warning::TooFast) => Some(Refusal::TooFast),
+            _ => count.refusal().filter(|reason| reason.is_urgent()),
+        }
+    }
+
+    /// The latest alarm, unless a later rate has answered it.
+    pub fn emergency(&self) -> Option<Refusal> {
+        self.alarm(self.alarming()?)
+    }
+
+    /// The count that raised it.
+    pub fn alarming(&self) -> Option<&Count> {
+        let from = self.counts.iter().position(|count| count.standing == Standing::Decided).unwrap_or(0);
+        self.counts[from..].iter().rfind(|count| self.alarm(count).is_some())
+    }
+
+    /// Whether the next count will be a young infant's second.
+    pub fn awaits_second_count(&self) -> bool {
+        let is_first = |rate| who::classify(self.age, rate, Repeat::NotTaken) == Verdict::CountAgain;
+        self.verdict() == Some(Verdict::CountAgain) && self.rate().is_some_and(is_first)
+    }
+
+    /// The danger signs found.
+    pub fn signs_found(&self) -> &[DangerSign] {
+        self.signs.as_deref().unwrap_or_default()
+    }
+
+    /// Whether a danger sign calls for referral now, whatever the rate.
+    pub fn must_refer(&self) -> bool {
+        !self.signs_found().is_empty()
+    }
+
+    /// What was done. A child with a danger sign counts as referred.
+    pub fn action(&self) -> Option<Action> {
+        if self.must_refer() { Some(Action::Referred) } else { self.done }
+    }
+
+    /// Whether a count is still needed for the child's class.
+    pub fn needs_count(&self) -> bool {
+        matches!(self.verdict(), None | Some(Verdict::CountAgain))
+    }
+
+    /// Whether nothing is left to do: something was done, or the child has a class and was checked for signs.
+    pub fn is_finished(&self) -> bool {
+        self.action().is_some() || (!self.needs_count() && self.signs.is_some())
+    }
+
+    /// A count's reference beside the number shown, even one that was turned down: leaving those out would flatter.
+    pub fn pair(&self, count: &Count) -> Option<Pair> {
+        let (reference, measured) = (count.reference?.0.into(), count.rate()?.0.into());
+        Some(Pair { reference, measured, age: self.age, method: Some(count.method) })
+    }
+}
+
+/// An automatic count stops early only when it is clear of its own age's cut-off. It may not be clear of another's,
+/// and a young infant's breathing is too uneven for any less than the minute.
+fn is_too_short(count: &Count, age: Age) -> bool {
+    let (Some(reading), Some(margin), Some(cut_off)) = (count.outcome.reading(), count.margin, age.cut_off())
+    else {
+        return false;
+    };
+    let is_early = !count.full_minute && (reading.to_s - reading.from_s).round() < MINUTE_S;
+    let is_near = (reading.rate - (f64::from(cut_off.0) - 0.5)).abs() <= margin;
+    count.age.band() != age.band() && is_early && (is_near || age.is_young_infant())
+}

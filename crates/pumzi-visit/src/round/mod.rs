@@ -1,0 +1,128 @@
+//! The machine's state, and what a screen may ask of it. Every change starts in `update`.
+
+mod children;
+mod counting;
+mod link;
+mod snapshot;
+mod update;
+
+use pumzi_core::Advice;
+use pumzi_core::who::DangerSign;
+use pumzi_records::Visit;
+use serde::{Deserialize, Serialize};
+
+pub use children::Card;
+pub use link::WayBack;
+
+use crate::event::Context;
+use crate::measurement::Origin;
+use crate::outbox::{Outbox, StoreError};
+use crate::setup::Setup;
+use crate::step::{Step, Trail};
+use counting::Run;
+use link::Link;
+use snapshot::Kept;
+
+/// A worker's round of visits: where she is, with whom, who else waits, and what is still to be saved.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Round {
+    trail: Trail,
+    /// The open visit. Off a child's screens it is a blank one.
+    visit: Kept,
+    /// The visit of an example, a practice or a file. It is shown in the place of the real one, which stays untouched.
+    stand_in: Option<(Origin, Kept)>,
+    /// From the start of a count until its answer.
+    run: Option<Run>,
+    /// What would have saved the latest count.
+    advice: Option<Advice>,
+    full_minute: bool,
+    /// Whether a danger sign has been marked since "refer now" was last shown.
+    is_referral_due: bool,
+    link: Link,
+    outbox: Outbox,
+    /// The last record's id, which the next one must follow.
+    last_id: String,
+    /// When the worker last did anything, in minutes since 1970.
+    touched: i64,
+    #[serde(skip)]
+    setup: Setup,
+    #[serde(skip)]
+    now: Context,
+    /// The stored visits that have been read or made, oldest first.
+    #[serde(skip)]
+    known: Vec<Visit>,
+}
+
+impl Round {
+    /// Opens where the link's `query` says, or else on `first`.
+    pub fn new(setup: Setup, query: &str, first: Step, now: Context) -> Self {
+        let mut round = Self {
+            trail: Trail::at(first),
+            visit: Kept(Visit::new(now.time, now.random, &setup.version)),
+            stand_in: None,
+            run: None,
+            advice: None,
+            full_minute: false,
+            is_referral_due: false,
+            link: Link::default(),
+            outbox: Outbox::default(),
+            last_id: String::new(),
+            touched: 0,
+            setup,
+            now,
+            known: Vec::new(),
+        };
+        round.touch();
+        round.follow_link(query);
+        round
+    }
+
+    /// The screen to show.
+    pub fn step(&self) -> Step {
+        self.trail.step
+    }
+
+    /// How many screens Back leads through.
+    pub fn depth(&self) -> usize {
+        self.trail.depth()
+    }
+
+    /// The visit on show, which may be an example's.
+    pub fn visit(&self) -> &Visit {
+        self.stand_in.as_ref().map_or(&self.visit, |(_, visit)| visit)
+    }
+
+    /// Where its counts come from.
+    pub fn origin(&self) -> Origin {
+        self.stand_in.as_ref().map_or(Origin::Live, |&(origin, _)| origin)
+    }
+
+    /// What would have saved the latest count, if it was refused.
+    pub fn advice(&self) -> Option<Advice> {
+        self.advice
+    }
+
+    /// The danger signs to check: those of the age, or of every age, and any other that is marked.
+    pub fn signs_to_check(&self) -> Vec<DangerSign> {
+        let visit = self.visit();
+        let usual = if visit.has_age() { DangerSign::for_age(visit.age) } else { DangerSign::ALL };
+        usual.iter().chain(visit.signs_found().iter().filter(|sign| !usual.contains(sign))).copied().collect()
+    }
+
+    /// Why some record, of this child or an earlier one, is not in the store.
+    pub fn save_failure(&self) -> Option<StoreError> {
+        self.outbox.failure
+    }
+
+    /// Whether the phone's date is before the last visit's, or before there was any Pumzi.
+    pub fn is_clock_behind(&self) -> bool {
+        // The last may be the very visit that is being made by the wrong clock.
+        let latest = self.known.iter().rev().take(2).map(|visit| visit.time.unix_ms()).max();
+        self.now.time.is_behind(latest.unwrap_or(0))
+    }
+
+    /// Whether a newer Pumzi could take this one's place now, and nothing be lost.
+    pub fn is_idle(&self) -> bool {
+        self.step() == Step::Home && self.outbox.waiting().is_empty() && !self.is_form_waiting()
+    }
+}

@@ -1,0 +1,17 @@
+//! The phone's store of records: IndexedDB, holding text under each record's id.
+//!
+//! Attachments have a table of their own, so that reading the history never loads them. What the database will not take
+//! waits as a spare copy, which every reader sees as if it were stored.
+
+mod database;
+pub mod deleted;
+mod migration;
+mod read;
+pub mod sent;
+mod spare;
+mod write;
+
+pub use database::ask_to_persist;
+pub use pumzi_visit::{StoreError, Unsaved};
+pub use read::{Stored, attached, attachment, page, stored};
+pub use write::{SAVED_EVENT, delete, put, put_all};

@@ -1,0 +1,111 @@
+//! Reading records and attachments, with any spare copies in their places.
+
+use idb::{CursorDirection, KeyRange, Query, TransactionMode};
+use pumzi_records::is_format_1_count;
+use wasm_bindgen::JsValue;
+
+use super::database::{ATTACHMENTS, RECORDS, keys, transact};
+use super::write::put_spares;
+use super::{StoreError, migration, spare};
+
+/// A record as it is stored, whether or not it can be read.
+#[derive(Clone, Debug)]
+pub struct Stored {
+    /// Its key.
+    pub id: String,
+    /// Its text.
+    pub text: String,
+}
+
+/// About the `limit` newest records whose ids come before `before`, newest first. Only the end gives none.
+pub async fn page(before: Option<&str>, limit: u32) -> Result<Vec<Stored>, StoreError> {
+    if before.is_none() {
+        put_spares().await;
+    }
+    let mut records = page_of_database(before, limit).await;
+    if records.iter().flatten().any(|record| is_format_1_count(&record.text)) && migration::run_once().await {
+        records = page_of_database(before, limit).await;
+    }
+    let spares = spare::all();
+    // Where the browser allows no database, the spare copies are all that there is.
+    let mut records = if spares.is_empty() { records? } else { records.unwrap_or_default() };
+    let oldest = records.last().filter(|_| records.len() >= limit as usize).map(|record| record.id.clone());
+    for spare in spares {
+        if oldest.as_ref().is_none_or(|oldest| *oldest <= spare.id)
+            && before.is_none_or(|before| *spare.id < *before)
+        {
+            let place = records.partition_point(|record| record.id > spare.id);
+            match records.get_mut(place).filter(|record| record.id == spare.id) {
+                Some(record) => record.text = spare::merged(&spare.text, &record.text),
+                None => records.insert(place, Stored { id: spare.id, text: spare.text }),
+            }
+        }
+    }
+    Ok(records)
+}
+
+async fn page_of_database(before: Option<&str>, limit: u32) -> Result<Vec<Stored>, StoreError> {
+    let end = JsValue::from(before.unwrap_or("\u{ffff}"));
+    let from =
+        |start: &JsValue| KeyRange::bound(start, &end, Some(true), Some(true)).map(Query::from).map(Some);
+    transact(TransactionMode::ReadOnly, async |transaction| {
+        let table = transaction.object_store(RECORDS)?;
+        // Reading in bulk goes only forwards, so first step back to the key just before the page.
+        let mut start = JsValue::from("");
+        if let Some(cursor) = table.open_key_cursor(from(&start)?, Some(CursorDirection::Prev))?.await? {
+            let mut cursor = cursor.into_managed();
+            cursor.advance(limit).await?;
+            start = cursor.key()?.unwrap_or(start);
+        }
+        let ids = table.get_all_keys(from(&start)?, None)?.await?;
+        let texts = table.get_all(from(&start)?, None)?.await?;
+        let string = |value: &JsValue| value.as_string().unwrap_or_default();
+        Ok(ids
+            .iter()
+            .zip(&texts)
+            .rev()
+            .map(|(id, text)| Stored { id: string(id), text: string(text) })
+            .collect())
+    })
+    .await
+}
+
+/// A record's text.
+pub async fn stored(id: &str) -> Result<Option<String>, StoreError> {
+    match (spare::text(id), text(RECORDS, id).await) {
+        (Some(spare), Ok(Some(held))) => Ok(Some(spare::merged(&spare, &held))),
+        (Some(spare), _) => Ok(Some(spare)),
+        (None, held) => held,
+    }
+}
+
+/// The attachment of a count or a test.
+pub async fn attachment(id: &str) -> Result<Option<String>, StoreError> {
+    match spare::attachment(id) {
+        Some(spare) => Ok(Some(spare)),
+        None => text(ATTACHMENTS, id).await,
+    }
+}
+
+/// The ids of the counts and tests that have an attachment.
+pub async fn attached() -> Result<Vec<String>, StoreError> {
+    let mut ids: Vec<String> =
+        spare::all().into_iter().flat_map(|spare| spare.attachments).map(|(id, _)| id).collect();
+    match keys(ATTACHMENTS).await {
+        Ok(stored) => ids.extend(stored),
+        Err(error) if spare::all().is_empty() => return Err(error),
+        Err(_) => {}
+    }
+    Ok(ids)
+}
+
+async fn text(table: &str, id: &str) -> Result<Option<String>, StoreError> {
+    transact(TransactionMode::ReadOnly, async |transaction| {
+        Ok(transaction
+            .object_store(table)?
+            .get(JsValue::from(id))?
+            .await?
+            .and_then(|value| value.as_string()))
+    })
+    .await
+}

@@ -1,0 +1,66 @@
+//! Deleting every record on the phone.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use pumzi_records::{Entry, Shelf};
+use pumzi_web::device::setting;
+use pumzi_web::store::{self, deleted};
+use pumzi_web::supervising::drafts;
+use pumzi_web::t;
+use pumzi_web::ui::{Button, afresh};
+
+use super::restore::PARTS_SETTING;
+use crate::parts::{ask_to_delete, failure, info, working};
+use crate::shelf::{self, trouble};
+
+#[derive(Clone)]
+enum Stage {
+    Idle,
+    Working,
+    /// How many records there are, and their keys. Only what was there when the question was put is deleted.
+    Asking(usize, Vec<String>),
+    Done(Result<usize, String>),
+}
+
+pub fn clearer() -> AnyView {
+    let stage = RwSignal::new(Stage::Idle);
+    let ask = move || {
+        stage.set(Stage::Working);
+        spawn_local(async move {
+            stage
+                .try_set(shelf::load().await.map_or_else(|error| Stage::Done(Err(trouble(error))), question));
+        });
+    };
+    let delete = Callback::new(move |()| {
+        let Stage::Asking(count, keys) = stage.get_untracked() else { return };
+        stage.set(Stage::Working);
+        drafts::forget_all();
+        setting::remove(PARTS_SETTING);
+        spawn_local(async move {
+            stage.try_set(Stage::Done(
+                store::delete(&keys, deleted::How::Cleared).await.map(|()| count).map_err(trouble),
+            ));
+        });
+    });
+    let cancel = Callback::new(move |()| stage.set(Stage::Idle));
+    let button =
+        move || view! { <Button label=t::supervisor::delete_all() icon="bin" on_press=ask /> }.into_any();
+    afresh(move || match stage.get() {
+        Stage::Idle => button(),
+        Stage::Working => working(),
+        Stage::Asking(0, _) => (info(t::supervisor::no_records()), button()).into_any(),
+        Stage::Asking(count, _) => ask_to_delete(t::supervisor::delete_all_question(count), cancel, delete),
+        Stage::Done(Ok(count)) => (info(t::supervisor::deleted(count)), button()).into_any(),
+        Stage::Done(Err(text)) => (failure(text), button()).into_any(),
+    })
+}
+
+fn question(shelf: Shelf) -> Stage {
+    let keys = shelf
+        .entries()
+        .iter()
+        .flat_map(Entry::keys)
+        .map(str::to_owned)
+        .chain(shelf.unreadable.iter().cloned());
+    Stage::Asking(shelf.entries().len() + shelf.unreadable.len(), keys.collect())
+}
