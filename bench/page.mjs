@@ -37,7 +37,7 @@ async function reportDownload() {
   const needed = [...(await requestsOfVisit(locale, "block")), "service-worker.js", "manifest.webmanifest"];
   /** @param {RegExp} kind */
   const share = (kind) => kilobytes(needed.filter((path) => kind.test(path)));
-  report(`download needed to count, all methods, in "${locale}"`, kilobytes(needed), "KB gzip", 300);
+  report(`download needed to count, all methods, in "${locale}"`, kilobytes(needed), "KB gzip", 320);
   report("  of which the program", share(/\.wasm/), "KB gzip");
   const plain = needed.filter((path) => path.includes(".wasm")).map((path) => path.replace(/\.bin$/, ""));
   report("    which with gzip alone, not packed, would be", kilobytes(plain), "KB gzip");

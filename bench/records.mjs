@@ -1,11 +1,12 @@
-// How the history, the exports and the backup grow with the number of records.
+// How the history, the exports and the backup grow with the number of visits, and how long format 1 takes to migrate.
 
 import { launch, PHONE } from "../e2e/support/browser.mjs";
 import { serve } from "../e2e/support/server.mjs";
 import { report } from "./support/report.mjs";
-import { madeUpCount, store } from "../e2e/records/made-up.mjs";
+import { format1Count, madeUpVisit, store } from "../e2e/records/made-up.mjs";
 
-const [FEW, MANY] = [1_000, 10_000];
+const [FEW, MANY] = [1_000, 20_000];
+const FORMAT_1_COUNTS = 10_000;
 /** The best of a few runs leaves out what else the computer was doing. */
 const RUNS = 3;
 
@@ -48,16 +49,41 @@ async function time(context, url, [screen, button, done]) {
 /**
  * @param {import("@playwright/test").Browser} browser
  * @param {string} url
- * @param {number} records
- * @returns {Promise<Record<string, number>>}
+ * @param {[id: string, text: string][]} records
  */
-async function timeAll(browser, url, records) {
+async function phoneWith(browser, url, records) {
   const context = await browser.newContext({ ...PHONE, serviceWorkers: "block" });
   const page = await context.newPage();
   await page.goto(`${url}supervisor/`);
-  await store(
-    page,
-    Array.from({ length: records }, (_, index) => madeUpCount(index)),
+  await store(page, records);
+  return context;
+}
+
+/**
+ * A store migrates when it is first read, and the history waits for all of it.
+ * @param {import("@playwright/test").Browser} browser
+ * @param {string} url
+ * @returns {Promise<number>}
+ */
+async function timeMigration(browser, url) {
+  const counts = Array.from({ length: FORMAT_1_COUNTS }, (_, index) => format1Count(index));
+  const context = await phoneWith(browser, url, counts);
+  const took = await time(context, url, JOBS["history, first screen"]);
+  await context.close();
+  return took;
+}
+
+/**
+ * @param {import("@playwright/test").Browser} browser
+ * @param {string} url
+ * @param {number} visits
+ * @returns {Promise<Record<string, number>>}
+ */
+async function timeAll(browser, url, visits) {
+  const context = await phoneWith(
+    browser,
+    url,
+    Array.from({ length: visits }, (_, index) => madeUpVisit(index)),
   );
   /** @type {Record<string, number>} */
   const best = {};
@@ -69,16 +95,18 @@ async function timeAll(browser, url, records) {
   return best;
 }
 
-const [server, browser] = await Promise.all([serve(), launch()]);
+const [server, browser] = await Promise.all([serve(process.env.PUMZI_DIST), launch()]);
 try {
   const [few, many] = [await timeAll(browser, server.url, FEW), await timeAll(browser, server.url, MANY)];
   for (const name of Object.keys(JOBS)) {
     const budget = name === "history, first screen" ? 1000 : undefined;
-    report(`${name}, ${FEW} records`, Math.round(few[name]), "ms", budget);
-    report(`${name}, ${MANY} records`, Math.round(many[name]), "ms", budget);
+    report(`${name}, ${FEW} visits`, Math.round(few[name]), "ms", budget);
+    report(`${name}, ${MANY} visits`, Math.round(many[name]), "ms", budget);
     const growth = Number((many[name] / few[name]).toFixed(1));
     report(`${name}, growth`, growth, "times", MANY / FEW);
   }
+  const migration = Math.round(await timeMigration(browser, server.url));
+  report(`history, first screen, once: migrating ${FORMAT_1_COUNTS} format 1 counts`, migration, "ms");
 } finally {
   await Promise.all([browser.close(), server.stop()]);
 }

@@ -34,7 +34,7 @@ test("a danger sign waives the second count", async ({ page }) => {
   await press(page, "Fever, or cold body", "Refer now");
   await expect(page.getByRole("heading", { name: "Refer now" })).toBeVisible();
   await expectResult(page, 75, "fast");
-  await expect(button(page, "Count again")).toHaveCount(0);
+  await expect(page.locator("footer button")).toHaveText(["Referral note"]);
 });
 
 test("each danger sign means referral though the rate is not fast, and none passes to the next child", async ({
@@ -44,14 +44,14 @@ test("each danger sign means referral though the rate is not fast, and none pass
   await tapAfter(page, steady(25));
   await press(page, "Yes");
   const signs = page.locator(".signs").getByRole("button");
-  await expect(signs).toHaveCount(6);
+  await expect(signs).toHaveCount(7);
   for (const sign of await signs.all()) {
     await sign.tap();
     await expect(button(page, "Refer now")).toBeVisible();
     await sign.tap();
     await expect(button(page, "None of these")).toBeVisible();
   }
-  await press(page, "Fits", "Refer now");
+  await press(page, "Fits in this illness", "Refer now");
   await expect(page.getByRole("alert")).toContainText("Refer now");
   await expectResult(page, 25, "not-fast");
 

@@ -3,22 +3,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Locator, Page } from "@playwright/test";
 import { expectStored, exportedCounts } from "../records/steps";
-import { checkScreen, expect, setHidden, test } from "../support";
+import { checkScreen, expect, middleOf, setHidden, test } from "../support";
 import { answerPermission, silenceSensors } from "./phone";
 import { button, expectRefusal, expectResult, expectTitle, holdClock, press, start } from "./steps";
 import { steady, tapAfter, useRealTimeouts } from "./steps";
 
 /** Two touches on one spot, the second as soon as the next screen is there. */
 async function doubleTouch(page: Page, target: Locator, next: Locator): Promise<void> {
-  await target.tap({ trial: true });
-  const box = await target.boundingBox();
-  if (!box) throw new Error("The target is not on the screen.");
-  // The guard is timed by the style sheet, so a busy machine must not let it run out.
+  const { x, y } = await middleOf(target);
+  // A shield is timed by an animation, so a busy machine must not let it run out.
   const session = await page.context().newCDPSession(page);
   await session.send("Animation.setPlaybackRate", { playbackRate: 0 });
-  await page.touchscreen.tap(box.x + box.width / 2, box.y + box.height / 2);
+  await page.touchscreen.tap(x, y);
   await next.waitFor();
-  await page.touchscreen.tap(box.x + box.width / 2, box.y + box.height / 2);
+  await page.touchscreen.tap(x, y);
   await session.send("Animation.setPlaybackRate", { playbackRate: 1 });
 }
 
@@ -51,7 +49,7 @@ test.describe("with the clock held", () => {
   test("a double touch skips no screen, and takes back no sign or count", async ({ page }) => {
     await start(page, 1, "tap");
     await tapAfter(page, steady(75));
-    await doubleTouch(page, button(page, "Yes"), page.locator(".signs"));
+    await doubleTouch(page, button(page, "Yes"), page.locator(".look-for-signs"));
     await doubleTouch(page, button(page, "None of these"), button(page, "Cannot count again"));
     await expectResult(page, 75, "count-again");
     await press(page, "Count again", "Start");
@@ -61,7 +59,7 @@ test.describe("with the clock held", () => {
     await expectTitle(page, "Second count");
 
     await press(page, "Danger signs");
-    await doubleTouch(page, button(page, "Fits"), button(page, "Refer now"));
+    await doubleTouch(page, button(page, "Fits in this illness"), button(page, "Refer now"));
     await doubleTouch(page, button(page, "Refer now"), page.locator(".referral"));
     await expectResult(page, 75, "fast");
   });
@@ -102,7 +100,7 @@ test.describe("with the clock held", () => {
 
   test("Back from a danger sign on the first screen still refers", async ({ page }) => {
     await page.goto("");
-    await press(page, "Skip", "Danger signs", "Fits");
+    await press(page, "Skip", "Danger signs", "Fits in this illness");
     await page.goBack();
     await expect(page.getByRole("heading", { name: "Refer now" })).toBeVisible();
   });

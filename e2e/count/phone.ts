@@ -1,5 +1,6 @@
 // Stand-ins for the parts of a phone that a headless browser lacks, and a record of what the app asked of them.
 
+import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 
 /** What the app has done so far. */
@@ -131,6 +132,19 @@ export async function replay(page: Page, recording: Recording): Promise<void> {
     },
     recording,
   );
+}
+
+/** The same for a file whose columns are the time and the acceleration. */
+export async function replayFile(page: Page, path: string): Promise<void> {
+  const lines = readFileSync(path, "utf8").trim().split("\n").slice(1);
+  await page.getByRole("progressbar").waitFor();
+  await page.evaluate((lines) => {
+    for (const line of lines) {
+      const [time, x, y, z] = line.split(",").map(Number);
+      const event = new DeviceMotionEvent("devicemotion", { accelerationIncludingGravity: { x, y, z } });
+      dispatchEvent(Object.defineProperty(event, "timeStamp", { value: 5000 + time * 1000 }));
+    }
+  }, lines);
 }
 
 /** Keeps Chromium's own sensor events from the app, for a phone that sends none or one fed by {@link replay}. */

@@ -27,7 +27,7 @@ test("a newborn at 16 a minute gets the alert, and its warning is in the history
   await press(page, "Yes", "None of these");
   await expect(page.getByTestId("warning")).toBeVisible();
   await expect(page.locator(".rate-card.not-fast")).toHaveCount(0);
-  await expectStored(page, '"warning":"too-slow"');
+  await expectStored(page, '"signs":[]');
 
   expect(await exportedCounts(page)).toMatchObject([{ rate: "16", warning: "too-slow", margin: "" }]);
   const bundle = JSON.parse(String(await download(page, "Make FHIR file", /\.json$/)));

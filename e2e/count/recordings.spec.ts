@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import type { Page } from "@playwright/test";
 import { expect, pumzi, test } from "../support";
 import { choose } from "../sensors/steps";
+import { replayFile } from "./phone";
 import { expectRefusal, start } from "./steps";
 
 const DATA = resolve(process.env.SHARED ?? "../shared", "data");
@@ -39,19 +40,8 @@ test("adults' own phones, as motion events", async ({ page, motion }) => {
   const files = referenced("own-phones").filter(endsEarly);
   expect(files.length).toBeGreaterThan(2);
   for (const file of files) {
-    const rows = readFileSync(file, "utf8")
-      .trim()
-      .split("\n")
-      .slice(1)
-      .map((row) => row.split(",").map(Number));
     await start(page, 120, "motion");
-    await page.getByRole("progressbar").waitFor();
-    await page.evaluate((rows) => {
-      for (const [time = 0, x = 0, y = 0, z = 0] of rows) {
-        const event = new DeviceMotionEvent("devicemotion", { accelerationIncludingGravity: { x, y, z } });
-        dispatchEvent(Object.defineProperty(event, "timeStamp", { value: 5000 + time * 1000 }));
-      }
-    }, rows);
+    await replayFile(page, file);
     await expectAnswer(page, file, 120);
     await page.evaluate(() => sessionStorage.clear());
     await page.goto("about:blank");

@@ -1,7 +1,9 @@
 import type { Page } from "@playwright/test";
 import { checkScreen, expect, test } from "../support";
+import { DAY_MS } from "../visit/steps";
 import { replay, silenceSensors, watchPhone } from "./phone";
 import {
+  button,
   expectResult,
   expectTitle,
   holdClock,
@@ -9,13 +11,14 @@ import {
   start,
   steady,
   tapAfter,
+  tapMeant,
   useRealTimeouts,
 } from "./steps";
 
 /** Touches a button by its picture or icon, as someone who cannot read does. */
 async function touch(page: Page, ...signs: string[]) {
   for (const sign of signs)
-    await page.locator(`button:has([data-icon="${sign}"], [data-picture="${sign}"])`).last().tap();
+    await tapMeant(page.locator(`button:has([data-icon="${sign}"], [data-picture="${sign}"])`).last());
 }
 
 /** Goes through every screen without reading a word, and calls `visit` on each. */
@@ -30,11 +33,19 @@ async function tour(page: Page, visit: (name: string) => Promise<void>) {
   await at("guide-end", '[data-picture="guide-signs"]');
   await touch(page, "yes");
   await at("age", ".ages");
-  await touch(page, "warning");
+  await touch(page, "history");
+  await at("no-children", ".seen");
+  await touch(page, "back", "calendar");
+  await at("birth-date", ".birth-date");
+  await touch(page, "back", "warning");
   await at("signs-first", ".signs");
   await touch(page, "sign-fever-or-cold", "warning");
   await at("refer-first", ".referral");
-  await touch(page, "home", "example");
+  await touch(page, "note");
+  await at("note-uncounted", ".slip");
+  await touch(page, "edit");
+  await at("age-of-child", ".visit .ages");
+  await touch(page, "next-child", "example");
   await at("example", ".example-mark");
   await touch(page, "back", "language");
   await at("language", ".languages");
@@ -64,7 +75,9 @@ async function tour(page: Page, visit: (name: string) => Promise<void>) {
   await at("signs", ".signs");
   await touch(page, "warning");
   await at("refer", ".referral");
-  await touch(page, "home");
+  await touch(page, "note");
+  await at("note", ".slip");
+  await touch(page, "next-child");
   await page.locator(".ages").waitFor();
   await page.goto("?age_months=1&method=tap");
   await at("tap-start", ".how");
@@ -84,13 +97,44 @@ async function tour(page: Page, visit: (name: string) => Promise<void>) {
   await at("timer", ".stop-question");
   await page.clock.fastForward(40_100);
   await at("keypad", ".keypad");
+  await page.locator(".keypad button").nth(2).tap();
+  await touch(page, "yes");
+  await at("doubt", ".doubt");
   await touch(page, "yes");
   await at("urgent", ".urgent");
+  await touch(page, "next-child");
+  await at("children", ".children");
+  await touch(page, "history");
+  await at("history", ".seen .child");
+  await page.goto("?age_months=6&method=timer");
+  await touch(page, "play");
+  await tapAfter(page, [...steady(20, 8), 15, ...steady(20, 8)]);
+  await page.clock.fastForward(3100);
+  await at("gaps", '[data-picture="timer-missed"]');
+  await touch(page, "timer-missed");
+  await page.getByTestId("whose").tap();
+  await at("details", ".details");
   await page.goto("?age_months=72&method=tap");
   await touch(page, "play");
   await tapAfter(page, steady(20));
   await touch(page, "yes", "next");
   await at("summary", ".rate-card.none + .notice");
+  await touch(page, "next-child", "age-unknown", "play");
+  await tapAfter(page, steady(45));
+  await at("unknown-age", ".band");
+  await touch(page, "next-child", "age-2-11-months", "play");
+  await tapAfter(page, steady(60));
+  await touch(page, "yes", "next", "done-treated");
+  await at("fast", '[data-picture="follow-up"]');
+  await touch(page, "next-child");
+  await page.clock.fastForward(3 * DAY_MS);
+  await page.goto("?method=tap");
+  await touch(page, "back");
+  await at("due", ".child.due");
+  await page.locator(".child.due").first().tap();
+  await touch(page, "age-2-11-months", "play");
+  await tapAfter(page, steady(75));
+  await at("follow-up", ".trend");
 }
 
 test.beforeEach(async ({ page }) => {
@@ -134,6 +178,23 @@ test("a reload stays on every screen that is not a count", async ({ page }) => {
   });
 });
 
+test("the drawn baby is wholly in view with its question, upright or on its side", async ({ page }) => {
+  // A warning makes the longest result.
+  for (const rate of [53, 130]) {
+    await start(page, 6, "tap");
+    await tapAfter(page, steady(rate));
+    for (const [width, height] of [
+      [320, 568],
+      [568, 320],
+    ]) {
+      await page.setViewportSize({ width, height });
+      const baby = page.getByRole("img", { name: "A drawn baby" });
+      for (const part of [baby, page.getByText("Same as the child's breathing?"), button(page, "Yes")])
+        await expect(part).toBeInViewport({ ratio: 1 });
+    }
+  }
+});
+
 for (const method of ["motion", "tap", "timer"]) {
   test(`Back or a reload ends a ${method} count, and leaves nothing running`, async ({ page }) => {
     const log = await watchPhone(page);
@@ -156,7 +217,7 @@ for (const method of ["motion", "tap", "timer"]) {
   });
 }
 
-test("Back retraces every step, Forward loses nothing, and Back from the first screen leaves", async ({
+test("Back retraces the steps, Forward or a card loses nothing, and Back from the first screen leaves", async ({
   page,
 }) => {
   await page.goto("");
@@ -172,15 +233,21 @@ test("Back retraces every step, Forward loses nothing, and Back from the first s
 
   await press(page, "1 to 4 years", "Tap", "Start");
   await tapAfter(page, steady(60));
-  await press(page, "Yes", "Fits", "Refer now");
-  for (const selector of [".signs [aria-pressed=true]", ".result", ".start", ".ages"]) {
+  await press(page, "Yes", "Fits in this illness", "Refer now");
+  for (const selector of [".signs [aria-pressed=true]", ".result"]) {
     await page.goBack();
     await expect(page.locator(selector)).toBeVisible();
   }
   await page.goForward();
-  await page.goForward();
+  await expect(page.locator(".signs [aria-pressed=true]")).toBeVisible();
+  for (const selector of [".result", ".home"]) {
+    await page.goBack();
+    await expect(page.locator(selector)).toBeVisible();
+  }
+  await page.getByTestId("child").tap();
   await expectResult(page, 60, "fast");
-  await press(page, "Yes", "Refer now", "Next child");
+  await expect(page.getByRole("heading", { name: "Refer now" })).toBeVisible();
+  await press(page, "Next child");
   await expectTitle(page, "Pumzi");
   await page.goBack();
   expect(page.url()).toBe("about:blank");
@@ -199,11 +266,13 @@ test("on a first visit, a link opens each method one touch from counting", async
   }
 });
 
-test("a link skips the guide and keeps its address, and one with a bad age asks for it", async ({ page }) => {
+test("a link skips the guide and leaves the address, and one with a bad age asks for it", async ({
+  page,
+}) => {
   await start(page, 12, "tap");
   await tapAfter(page, steady(40));
   await expectResult(page, 40, "fast");
-  expect(page.url()).toContain("?age_months=12&method=tap");
+  expect(new URL(page.url()).search).toBe("");
 
   await page.goto("?age_months=%3Cb%3Esix&method=timer");
   await press(page, "Under 2 months");

@@ -1,15 +1,24 @@
 // What a worker does, and what she sees.
 
 import type { Locator, Page } from "@playwright/test";
-import { expect } from "../support";
+import { expect, middleOf } from "../support";
 
 export function button(page: Page, name: string): Locator {
   return page.getByRole("button", { name, exact: true });
 }
 
+/** Touches something on purpose. The time for which a stray touch would be kept out is skipped, and not waited for. */
+export async function tapMeant(target: Locator): Promise<void> {
+  await target.evaluate(() => {
+    for (const shield of document.querySelectorAll(".shield"))
+      for (const wait of shield.getAnimations()) wait.finish();
+  });
+  await target.tap();
+}
+
 /** Touches these buttons, one after another. */
 export async function press(page: Page, ...names: string[]): Promise<void> {
-  for (const name of names) await button(page, name).tap();
+  for (const name of names) await tapMeant(button(page, name));
 }
 
 export async function expectTitle(page: Page, title: string): Promise<void> {
@@ -58,11 +67,10 @@ export async function useRealTimeouts(page: Page): Promise<void> {
 
 /** With the clock held: taps the pad, then again after each of these intervals, in seconds. */
 export async function tapAfter(page: Page, intervals: number[]): Promise<void> {
-  const box = await page.getByTestId("tap-pad").boundingBox();
-  if (!box) throw new Error("The tap pad is not on the screen.");
+  const { x, y } = await middleOf(page.getByTestId("tap-pad"));
   for (const seconds of [0, ...intervals]) {
     await page.clock.fastForward(Math.round(seconds * 1000));
-    await page.touchscreen.tap(box.x + box.width / 2, box.y + box.height / 2);
+    await page.touchscreen.tap(x, y);
   }
 }
 

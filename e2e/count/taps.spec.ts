@@ -95,7 +95,7 @@ test.describe("with the clock held", () => {
     await start(page, 6, "tap");
     await tapAfter(page, steady(60, 4));
     await page.clock.fastForward(1000);
-    // The guard is timed by the style sheet, so that clock is held too.
+    // A shield is timed by an animation, so that clock is held too.
     const session = await page.context().newCDPSession(page);
     await session.send("Animation.setPlaybackRate", { playbackRate: 0 });
     // Low on the pad, where the result will have its "No".

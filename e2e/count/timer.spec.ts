@@ -50,6 +50,7 @@ test("stray touches neither cancel it nor become the count", async ({ page }) =>
   await page.clock.runFor(5000);
   await expect(button(page, "Stop the timer")).toBeHidden();
   await page.clock.fastForward(55_000);
+  await expect(page.locator("output")).toBeEmpty();
   await press(page, "4", "9", "Done");
   await expectResult(page, 49, "not-fast");
 });
@@ -100,13 +101,45 @@ test("a hidden page voids the minute, but not the number being entered", async (
   await expectTitle(page, "How many breaths?");
 });
 
-test("a number below the range sounds the alert", async ({ page }) => {
+test("a number below the range is asked about, and then sounds the alert", async ({ page }) => {
   const log = await watchPhone(page);
   await start(page, 6, "timer");
   await page.clock.fastForward(60_100);
   await press(page, "8", "Done");
+  await expectTitle(page, "Is this number right?");
+  await press(page, "Yes");
   await expectRefusal(page, "too-slow");
   await expect.poll(log).toMatchObject({ notes: CHIME_NOTES + ALERT_NOTES });
+});
+
+test("a digit too few or too many is caught before it is a result", async ({ page }) => {
+  await start(page, 6, "timer");
+  await page.clock.fastForward(60_100);
+  await press(page, "4", "4", "2", "Done");
+  await expectTitle(page, "Nobody breathes this fast");
+  await expect(button(page, "Yes")).toHaveCount(0);
+  await press(page, "Change the number", "2", "Done");
+  await expectTitle(page, "Is this number right?");
+  await press(page, "Change the number", "4", "2", "Done");
+  await expectResult(page, 42, "not-fast");
+});
+
+test("the time before a late first tap is left out, and a gap in the taps is asked about", async ({
+  page,
+}) => {
+  await start(page, 24, "timer");
+  await page.getByTestId("tap-pad").waitFor();
+  await page.clock.fastForward(8500);
+  await tapAfter(page, steady(44, 38));
+  await page.clock.fastForward(1200);
+  await expectResult(page, 44, "fast");
+
+  await press(page, "No", "Start");
+  await tapAfter(page, [...steady(30, 12), 12, ...steady(30, 13)]);
+  await page.clock.fastForward(2100);
+  await expect(page.getByText("Seconds with no tap: 10")).toBeVisible();
+  await press(page, "I missed breaths");
+  await expectResult(page, 30, "not-fast");
 });
 
 test("it works with no audio, no storage and a refused wake lock", async ({ page }) => {

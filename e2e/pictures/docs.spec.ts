@@ -37,7 +37,7 @@ test("the main path, side by side, for the README", async ({ page, browser }) =>
   await expectResultNear(page, 58, "fast");
   await shoot();
   await press(page, "Yes");
-  await page.locator(".signs").waitFor();
+  await page.locator(".look-for-signs").waitFor();
   await shoot();
 
   const sheet = await browser.newPage({

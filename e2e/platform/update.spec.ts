@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { assemble } from "../../scripts/site/assemble.mjs";
 import { findPages } from "../../scripts/site/pages.mjs";
+import { press } from "../count/steps";
 import { expect, setHidden, tapAt, test } from "../support";
 import { cacheNames, countByTaps, expectCached, expectPicturesLoaded, expectRunning } from "./steps";
 import { openHome, TAP_LINK, versionOf } from "./steps";
@@ -116,27 +117,31 @@ test("a page that the phone has opened is kept through an update, and no other i
   expect(await versionOf(page)).toBe(next.version);
 });
 
-test("a page opened by a link is not reloaded, which would bring back the link's child", async ({
+test("an update waits for a link's visit to end, keeps it, and does not bring the link back", async ({
   page,
   ownServer,
 }) => {
   await page.clock.install();
-  await page.goto(ownServer.url + TAP_LINK);
-  await page.getByRole("button", { name: "Back" }).click();
+  await page.goto(`${ownServer.url}${TAP_LINK}&patientId=p-17`);
+  await countByTaps(page);
   // Coming back this often catches the old worker as it stops, which must not leave the new one waiting.
   const takenOver = await watchForTakeOver(page, 20);
   const answered = await page.evaluateHandle((version) => {
     const answers: string[] = [];
     navigator.serviceWorker.addEventListener("message", ({ data }) => answers.push(data.version));
-    addEventListener("pumzi-outdated", () => (document.title = "reloading"));
     return () => answers.includes(version);
   }, next.version);
   ownServer.publish(next.folder);
   await takenOver();
   await expect.poll(() => answered.evaluate((answered) => answered())).toBe(true);
   await page.clock.runFor(5000);
-  await expect(page).not.toHaveTitle("reloading");
   expect(await versionOf(page)).toBe(oldVersion);
+
+  await press(page, "Yes", "None of these", "Next child");
+  await expect(page.locator("html")).toHaveAttribute("data-version", next.version, { timeout: 60_000 });
+  await expect(page.locator(".home").getByTestId("child")).toContainText("p-17");
+  await press(page, "1 to 4 years");
+  await expect(page.getByTestId("whose")).toHaveText(/^#\d+1 to 4 years$/);
 });
 
 test("a second tab gets the update while the first keeps its own files", async ({

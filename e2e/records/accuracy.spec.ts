@@ -1,9 +1,9 @@
 import { writeFile } from "node:fs/promises";
 import { unzipSync } from "fflate";
 import { checkScreen, expect, pumzi, tapAt, test } from "../support";
-import { madeUpCount, store } from "./made-up.mjs";
+import { madeUpVisit, store } from "./made-up.mjs";
 import { countSamples } from "./samples";
-import { button, download, enter, expectStored, exportedCounts, fact, rows, tap } from "./steps";
+import { button, download, enter, expectStored, exportedCounts, fact, rows, stored, tap } from "./steps";
 
 test("a paired count stays hidden until the reference is in, which then goes with its raw signal", async ({
   page,
@@ -40,7 +40,7 @@ test("no raw signal is kept unless that is switched on", async ({ page }) => {
   await expectStored(page, '"motion"');
   await page.goto("supervisor/#backup");
   const [, line] = String(await download(page, "Make backup", /backup/)).split("\n");
-  expect(Object.keys(JSON.parse(line))).toEqual(["record"]);
+  expect(Object.keys(JSON.parse(line))).toEqual(["record", "crc32"]);
   await page.goto("supervisor/#history");
   await expect(page.locator(".trace .line")).toHaveAttribute("d", /^M.{500}/);
 });
@@ -54,7 +54,7 @@ test("the supervisor can skip, and an emergency never waits for her", async ({ p
   await button(page, "No").click();
   await tap(page, 130);
   await expect(page.getByText("Breathing is very fast")).toBeVisible();
-  await expectStored(page, '"revision":4');
+  await expect.poll(async () => JSON.parse((await stored(page))[0]).counts).toHaveLength(2);
   expect(await exportedCounts(page)).toMatchObject([
     { rate: "100", reference: "", matches_child: "no" },
     { rate: "130", reference: "" },
@@ -67,10 +67,15 @@ test("the agreement page and `pumzi agree` give the same figures", async ({ page
   // Rates from 34 to 65, too high by -2, 0, 1 and 5 in turn: 1 on average, and three in four within 2.
   const pairs = Array.from({ length: 32 }, (_, index) => {
     const [rate, error] = [34 + index, [-2, 0, 1, 5][index % 4]];
-    return madeUpCount(index, { rate, reference: rate - error, method: error === 5 ? "camera" : "motion" });
+    return madeUpVisit(index, { rate, reference: rate - error, method: error === 5 ? "camera" : "motion" });
   });
-  const refused = madeUpCount(40, { reference: 44, outcome: { refused: "unclear" }, verdict: "none" });
-  await store(page, [...pairs, refused, madeUpCount(41)]);
+  const refused = madeUpVisit(40, {
+    reference: 44,
+    outcome: { refused: "unclear" },
+    verdict: "none",
+    standing: "refused",
+  });
+  await store(page, [...pairs, refused, madeUpVisit(41)]);
   await page.reload();
   await expect(fact(page, "Pairs")).toHaveText("32");
   await expect(fact(page, "Refused counts")).toHaveText("3% (1 of 33)");

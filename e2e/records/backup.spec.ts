@@ -1,23 +1,33 @@
 import { readFile, truncate, writeFile } from "node:fs/promises";
 import { checkScreen, expect, test } from "../support";
-import { madeUpCount, store } from "./made-up.mjs";
-import { button, download, exportedCounts, FIXTURE, quotaOf, restore, restoreFixture } from "./steps";
+import { countId, format1Count, madeUpVisit, store } from "./made-up.mjs";
+import { answerDialog, button, download, exportedCounts, FIXTURE, FIXTURE_COUNTS } from "./steps";
+import { quotaOf, restore, restoreFixture, rows, stored } from "./steps";
 
-const lines = (file: Buffer): string[] => String(file).split("\n").sort();
+/** The lines after the first, which names the phone and the time. */
+const lines = (file: Buffer | string): string[] => String(file).split("\n").slice(1);
 
 test("a backup restores on another phone, whole, and twice makes no doubles", async ({ page, ownServer }) => {
   await restoreFixture(page);
-  const backup = await download(page, "Make backup", /^pumzi-backup-[\d-]+\.txt$/);
-  expect(lines(backup)).toEqual(lines(await readFile(FIXTURE)));
+  const backup = await download(page, "Make backup", /^pumzi-backup-[\d-]{10}-\d{6}-\d{6}\.txt$/);
+  expect(String(backup)).toMatch(/^([ -~]+,"crc32":"[0-9a-f]{8}"}\n){8}$/);
   await checkScreen(page, "backup");
 
   // Another port is another site, with a store of its own.
   await page.goto(`${ownServer.url}supervisor/#backup`);
   await restore(page, backup);
-  await expect(page.getByText("Restored: 9. Already here: 0.")).toBeVisible();
+  await expect(page.getByText("Restored: 7. Already here: 0.")).toBeVisible();
   await restore(page, backup);
-  await expect(page.getByText("Restored: 0. Already here: 9.")).toBeVisible();
-  expect(await download(page, "Make backup", /backup/)).toEqual(backup);
+  await expect(page.getByText("Restored: 0. Already here: 7.")).toBeVisible();
+  const again = await download(page, "Make backup", /backup/);
+  expect(lines(again)).toEqual(lines(backup));
+  const phone = (file: Buffer): string => JSON.parse(String(file).split("\n")[0]).backup.slice(-6);
+  expect(phone(again)).not.toBe(phone(backup));
+
+  const [signal] = lines(await readFile(FIXTURE)).map((line) => line && JSON.parse(line).attachment);
+  expect(await stored(page, "attachments")).toEqual([signal]);
+  await page.goto(`${ownServer.url}supervisor/#export`);
+  expect(rows(await download(page, "Make CSV", /counts/))).toEqual(rows(await readFile(FIXTURE_COUNTS)));
 });
 
 test("a file that is too large, newer, no backup or without room changes nothing", async ({ page }, info) => {
@@ -28,9 +38,9 @@ test("a file that is too large, newer, no backup or without room changes nothing
   await truncate(large, 50_000_001);
   const files: [string | Buffer, string][] = [
     [large, "The file is larger than 50 MB."],
-    [Buffer.from(fixture.replace('"pumzi_backup":1', '"pumzi_backup":2')), "from a newer Pumzi"],
+    [Buffer.from(fixture.replace('"pumzi_backup":1', '"pumzi_backup":3')), "from a newer Pumzi"],
     [Buffer.from("reference,measured\n40,41\n"), "not a Pumzi backup"],
-    [Buffer.from(`${fixture}{"record":{"format":2}}\n`), "from a newer Pumzi"],
+    [Buffer.from(`${fixture}{"record":{"format":3}}\n`), "from a newer Pumzi"],
     [FIXTURE, "The phone is full."],
   ];
   const setQuota = await quotaOf(page);
@@ -44,25 +54,49 @@ test("a file that is too large, newer, no backup or without room changes nothing
   await restoreFixture(page);
 });
 
-test("question marks in an older backup's codes are restored only if she typed them", async ({ page }) => {
-  const backup = Buffer.from(
-    (await readFile(FIXTURE, "utf8")).replace(/"code":"p-17"/g, '"code":"???"').replace(/[^\0-\x7f]/g, "x"),
-  );
+test("a backup that an editor saved as UTF-16 restores, and a line that was altered does not", async ({
+  page,
+  ownServer,
+}) => {
+  await restoreFixture(page);
+  const backup = String(await download(page, "Make backup", /backup/));
+  await page.goto(`${ownServer.url}supervisor/#backup`);
+  await restore(page, Buffer.from(backup.replace('"code":"p-17"', '"code":"p-18"')));
+  await expect(page.getByText("Restored: 6. Already here: 0.")).toBeVisible();
+  await expect(page.getByText("Damaged or missing in the file: 1.")).toBeVisible();
+  await restore(page, Buffer.from(`\ufeff${backup}`, "utf16le"));
+  await expect(page.getByText("Restored: 1. Already here: 6.")).toBeVisible();
+  expect(lines(await download(page, "Make backup", /backup/))).toEqual(lines(backup));
+});
+
+test("a backup in two parts says so, and which one is still missing", async ({ page, ownServer }, info) => {
   await page.goto("supervisor/#backup");
-  await restore(page, backup);
-  await expect(page.getByRole("listitem")).toHaveText(["???"]);
-  await checkScreen(page, "backup-question-marks");
-  await button(page, "No").click();
-  await expect(page.getByRole("alert")).toContainText("ANSI");
-  await restore(page, backup);
-  await button(page, "Yes").click();
-  await expect(page.getByText("Restored: 9. Already here: 0.")).toBeVisible();
+  await store(page, [madeUpVisit(0), madeUpVisit(1)]);
+  // Two raw signals that together are more than one file may hold.
+  await store(
+    page,
+    [0, 1].map((index) => [countId(index), "0.0,0.1,9.8,".repeat(2_100_000)]),
+    "attachments",
+  );
+  const [first, second] = [info.outputPath("1.txt"), info.outputPath("2.txt")];
+  await writeFile(first, await download(page, "Make backup", /^pumzi-backup-[\d-]+-part-1-of-2\.txt$/));
+  await writeFile(second, await download(page, "Make backup", /-part-2-of-2\.txt$/));
+  await expect(page.getByText("This backup comes in several files: 2.")).toBeVisible();
+
+  await page.goto(`${ownServer.url}supervisor/#backup`);
+  await restore(page, second);
+  await expect(page.getByRole("alert")).toContainText("not whole yet. Also restore its part: 1 (of 2).");
+  await checkScreen(page, "backup-part-missing");
+  await page.reload();
+  await restore(page, first);
+  await expect(page.getByText("Restored: 1. Already here: 0.")).toBeVisible();
+  await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
 test("damaged records hide none of the rest, and a restore mends them", async ({ page }) => {
   await page.goto("supervisor/");
-  const [id, text] = madeUpCount(1);
-  await store(page, [madeUpCount(0), [id, text.slice(0, 200)], madeUpCount(2), ["odd", { not: "text" }]]);
+  const [id, text] = format1Count(1);
+  await store(page, [madeUpVisit(0), [id, text.slice(0, 200)], madeUpVisit(2), ["odd", { not: "text" }]]);
   await button(page, "History").click();
   await expect(page.getByText("cannot be read, and are left out: 2")).toBeVisible();
   await expect(page.getByTestId("record")).toHaveCount(2);
@@ -79,18 +113,20 @@ test("deleting asks first, and spares what was saved after the question", async 
   await page.goto("supervisor/#history");
   const newest = page.getByTestId("record").first();
   await newest.getByText("Details").click();
-  for (const name of ["Delete", "Cancel", "Delete"]) await button(newest, name).click();
-  await expect(page.getByTestId("record")).toHaveCount(9);
   await button(newest, "Delete").click();
-  await expect(page.getByTestId("record")).toHaveCount(8);
+  await answerDialog(page, "Cancel");
+  await button(newest, "Delete").click();
+  await expect(page.getByTestId("record")).toHaveCount(7);
+  await answerDialog(page, "Delete");
+  await expect(page.getByTestId("record")).toHaveCount(6);
 
   await page.goto("supervisor/#backup");
   await button(page, "Delete all records").click();
-  await expect(page.getByRole("alert")).toContainText("Delete all records (8)?");
+  await expect(page.getByRole("alert")).toContainText("Delete all records (6)?");
   await checkScreen(page, "delete-all");
-  await store(page, [madeUpCount(5)]);
-  await button(page, "Delete").click();
-  await expect(page.getByText("Deleted: 8.")).toBeVisible();
+  await store(page, [madeUpVisit(5)]);
+  await answerDialog(page, "Delete");
+  await expect(page.getByText("Deleted: 6.")).toBeVisible();
   expect(await exportedCounts(page)).toMatchObject([{ code: "K-5" }]);
   await button(page, "Make zip file").click();
   await expect(page.getByText("There is nothing for this file yet.")).toBeVisible();

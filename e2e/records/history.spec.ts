@@ -1,5 +1,5 @@
 import { checkScreen, expect, test } from "../support";
-import { madeUpCount, store } from "./made-up.mjs";
+import { countId, madeUpVisit, store } from "./made-up.mjs";
 import { button, exportedCounts, fact, FIXTURE, restoreFixture } from "./steps";
 
 test("the history shows each trace, sums up, and filters", async ({ page }) => {
@@ -8,6 +8,8 @@ test("the history shows each trace, sums up, and filters", async ({ page }) => {
   await checkScreen(page, "supervisor");
   await button(page, "History").click();
   const [summary, records] = [page.getByTestId("summary"), page.getByTestId("record")];
+  await expect(records).toHaveCount(7);
+  await expect(fact(summary, "Visits")).toHaveText("6");
   await expect(fact(summary, "Counts")).toHaveText("8");
   await expect(fact(summary, "Children breathing fast")).toHaveText("60% (3 of 5)");
   await expect(fact(summary, "Refused counts")).toHaveText("13% (1 of 8)");
@@ -24,7 +26,7 @@ test("the history shows each trace, sums up, and filters", async ({ page }) => {
   await checkScreen(page, "history");
 
   await page.getByLabel("Method").selectOption({ label: "Timer" });
-  await expect(records).toHaveCount(4);
+  await expect(records).toHaveCount(3);
   await page.getByLabel("Result").selectOption({ label: "Fast" });
   await expect(records.getByRole("heading")).toHaveText(["70: Fast", "64: Fast"]);
   await expect(fact(summary, "Counts")).toHaveText("2");
@@ -36,7 +38,7 @@ test("the history shows each trace, sums up, and filters", async ({ page }) => {
 });
 
 test("more records than are read at once all come through, in order", async ({ page }) => {
-  const many = Array.from({ length: 1001 }, (_, index) => madeUpCount(index, { trace: null }));
+  const many = Array.from({ length: 1001 }, (_, index) => madeUpVisit(index, { trace: null }));
   await page.goto("supervisor/");
   await store(page, many);
   await button(page, "History").click();
@@ -44,7 +46,7 @@ test("more records than are read at once all come through, in order", async ({ p
   await expect(page.getByTestId("record")).toHaveCount(20);
   await button(page, "Show more").click();
   await expect(page.locator(".code").last()).toHaveText("K-961");
-  expect((await exportedCounts(page)).map((row) => row.id)).toEqual(many.map(([id]) => id));
+  expect((await exportedCounts(page)).map((row) => row.id)).toEqual(many.map((_, index) => countId(index)));
 });
 
 test.describe("in Arabic", () => {
@@ -53,7 +55,7 @@ test.describe("in Arabic", () => {
   test("the history and the agreement fit, in the user's digits", async ({ page }) => {
     await page.goto("supervisor/#backup");
     await page.getByTestId("open-file").setInputFiles(FIXTURE);
-    await expect(page.getByRole("status")).toContainText("٩");
+    await expect(page.getByRole("status")).toContainText("٧");
     await page.goto("supervisor/#history");
     await expect(page.getByTestId("summary")).toContainText("٦٠");
     const oldest = page.getByTestId("record").last();

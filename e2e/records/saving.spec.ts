@@ -18,7 +18,7 @@ test("a count with a hard code outlives a reload, and is the same in the page, C
   await page.reload();
   await expect(page.getByLabel("Child code")).toHaveValue(HARD_CODE);
   await button(page, "Yes").click();
-  await button(page, "Fits").click();
+  await button(page, "Fits in this illness").click();
   await expectStored(page, "convulsions");
 
   const [count, ...others] = await exportedCounts(page);
@@ -59,7 +59,7 @@ test("a count with a hard code outlives a reload, and is the same in the page, C
   await expect(record.locator(".code")).toHaveText(HARD_CODE);
   await expect(record.getByRole("heading")).toHaveText("75: Fast");
   await record.getByText("Details").click();
-  await expect(fact(record, "Danger signs")).toHaveText("Fits");
+  await expect(fact(record, "Danger signs")).toHaveText("Fits in this illness");
   const observation = JSON.parse(String(await download(page, "Make FHIR file", /\.json$/)));
   expect(observation.subject.identifier.value).toBe(HARD_CODE);
   expect(observation.effectiveDateTime).toBe(count.time);
@@ -67,7 +67,7 @@ test("a count with a hard code outlives a reload, and is the same in the page, C
   expect(fhirFaults(observation)).toEqual([]);
 });
 
-test("a young infant's two counts are two records of one child, and the second decides", async ({ page }) => {
+test("a young infant's two counts are two rows of one visit, and the second decides", async ({ page }) => {
   await page.goto("./?age_months=1&method=tap");
   await tap(page, 80);
   await button(page, "Yes").click();
@@ -82,6 +82,7 @@ test("a young infant's two counts are two records of one child, and the second d
   expect(second).toMatchObject({ code: "N1", rate: "50", verdict: "not-fast", first_rate: "80" });
   expect(second.visit).toBe(first.visit);
   await page.goto("supervisor/#history");
+  await expect(page.getByTestId("record")).toHaveCount(1);
   await expect(fact(page, "Children breathing fast")).toHaveText("0% (0 of 1)");
 });
 
@@ -234,7 +235,7 @@ test("a code is the same child on any keyboard", async ({ page }) => {
     await page.getByLabel("Child code").fill(code);
     await button(page, "Yes").click();
   }
-  await button(page, "Fits").click();
+  await button(page, "Fits in this illness").click();
   await expectStored(page, "convulsions");
   expect(await exportedCounts(page)).toMatchObject([{ code: "é-17" }, { code: "é-17" }]);
 });

@@ -31,7 +31,7 @@ test("a spirometry test joins older records in history, CSV and backup, and its 
   const backup = await download(page, "Make backup", /backup/);
   await page.goto(`${ownServer.url}supervisor/#backup`);
   await restore(page, backup);
-  await expect(page.getByText("Restored: 10.")).toBeVisible();
+  await expect(page.getByText("Restored: 8.")).toBeVisible();
   await button(page, "Back").click();
   await button(page, "History").click();
   await expect(fact(page, "Counts")).toHaveText("8");

@@ -5,8 +5,10 @@ import type { Locator, Page } from "@playwright/test";
 import { parse } from "csv-parse/sync";
 import { expect, tapAt } from "../support";
 
-/** The backup that every release must open: eight counts and a spirometry test. */
+/** The backup that every release must open: eight counts of six visits, and a spirometry test. */
 export const FIXTURE = "crates/pumzi-records/tests/fixtures/format-1.txt";
+/** The counts CSV that format 1's release made of it. */
+export const FIXTURE_COUNTS = "crates/pumzi-records/tests/fixtures/format-1-counts.csv";
 
 export type Row = Record<string, string>;
 
@@ -30,19 +32,22 @@ export async function enter(page: Page, number: number): Promise<void> {
   await button(page, "Done").click();
 }
 
+/** The texts in a table of the store, in the order of their keys. */
+export function stored(page: Page, table: "records" | "attachments" = "records"): Promise<string[]> {
+  return page.evaluate(async (table) => {
+    const answer = <T>(request: IDBRequest<T>): Promise<T> =>
+      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    if (!(await indexedDB.databases()).some(({ name }) => name === "pumzi")) return [];
+    const database = await answer(indexedDB.open("pumzi"));
+    const texts = await answer(database.transaction(table).objectStore(table).getAll());
+    database.close();
+    return texts;
+  }, table);
+}
+
 /** Waits until some stored record holds this text, since saving goes on behind the result. */
 export async function expectStored(page: Page, text: string): Promise<void> {
-  const stored = (): Promise<string> =>
-    page.evaluate(async () => {
-      const answer = <T>(request: IDBRequest<T>): Promise<T> =>
-        new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-      if ((await indexedDB.databases()).length === 0) return "";
-      const database = await answer(indexedDB.open("pumzi"));
-      const texts = await answer(database.transaction("records").objectStore("records").getAll());
-      database.close();
-      return texts.join("\n");
-    });
-  await expect.poll(stored).toContain(text);
+  await expect.poll(async () => (await stored(page)).join("\n")).toContain(text);
 }
 
 /** Makes files with the named button, and downloads the one whose name matches. */
@@ -63,6 +68,16 @@ export async function exportedCounts(page: Page): Promise<Row[]> {
   return rows(await download(page, "Make CSV", /^pumzi-counts-[\d-]+\.csv$/));
 }
 
+export async function exportedVisits(page: Page): Promise<Row[]> {
+  await page.goto("supervisor/#export");
+  return rows(await download(page, "Make CSV", /^pumzi-visits-[\d-]+\.csv$/));
+}
+
+/** Answers the question that every deletion asks. */
+export async function answerDialog(page: Page, answer: "Delete" | "Cancel"): Promise<void> {
+  await button(page.getByRole("dialog"), answer).click();
+}
+
 /** Chooses a file on the backup screen: a path, or its bytes. */
 export async function restore(page: Page, file: string | Buffer): Promise<void> {
   const chosen =
@@ -73,7 +88,7 @@ export async function restore(page: Page, file: string | Buffer): Promise<void> 
 export async function restoreFixture(page: Page): Promise<void> {
   await page.goto("supervisor/#backup");
   await restore(page, FIXTURE);
-  await expect(page.getByText("Restored: 9. Already here: 0.")).toBeVisible();
+  await expect(page.getByText("Restored: 7. Already here: 0.")).toBeVisible();
 }
 
 /** Sets how much the site may store, or lifts the limit. */

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { countByTaps, expectCached, TAP_LINK } from "../platform/steps";
-import { madeUpCount, store } from "../records/made-up.mjs";
+import { madeUpVisit, store } from "../records/made-up.mjs";
 import { button, download, expectStored, fact } from "../records/steps";
 import { checkScreen, expect } from "../support";
 import type { Fault } from "./loopback";
@@ -62,7 +62,7 @@ for (const [protocol, test] of Object.entries(TESTS)) {
       await expect(page.getByTestId("sent")).toHaveText(["Sent", "Not sent", "Sent", "Sent", "Sent"]);
 
       target.refuse();
-      await store(page, [madeUpCount(0, { matches_child: false })]);
+      await store(page, [madeUpVisit(0, { matches_child: false, standing: "turned-down" })]);
       await page.goto("send/");
       await expectTally(page, 3, 2);
       await send(page);

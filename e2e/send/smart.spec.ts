@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
+import { press } from "../count/steps";
 import { countByTaps } from "../platform/steps";
-import { madeUpCount, store } from "../records/made-up.mjs";
+import { madeUpVisit, store } from "../records/made-up.mjs";
 import { button, expectStored, fact } from "../records/steps";
 import { checkScreen, expect, tapAt } from "../support";
 import type { FhirServer } from "./fhir-server";
@@ -29,12 +30,13 @@ async function launch(page: Page, fhir: FhirServer, patient: string): Promise<vo
 }
 
 /** Counts the patient, and comes back with the rate. */
-async function count(page: Page): Promise<number> {
+async function count(page: Page, ...answers: string[]): Promise<number> {
   const href = await page.getByRole("link", { name: "Count a child" }).getAttribute("href");
   await page.goto(new URL(`${href}&age_months=6&method=tap`, page.url()).href);
   await countByTaps(page);
   await expectStored(page, '"tap"');
   const rate = Number(await page.getByTestId("rate").textContent());
+  await press(page, ...answers);
   await page.getByRole("link", { name: "Health record" }).click();
   return rate;
 }
@@ -52,8 +54,8 @@ test("a launch writes its patient's count and no other, once, after a touch", as
   signIn,
 }) => {
   await page.goto("send/");
-  const [id, text] = madeUpCount(1);
-  await store(page, [[id, JSON.stringify({ ...JSON.parse(text), code: "p-1", linked: true })]]);
+  const [id, text] = madeUpVisit(1);
+  await store(page, [[id, JSON.stringify({ ...JSON.parse(text), code: "p-1", patient: "p-1" })]]);
   await launch(page, fhir, "p-1");
   expect(Object.fromEntries(signIn.requests[0])).toMatchObject({
     scope: "launch patient/Observation.cus",
@@ -62,11 +64,11 @@ test("a launch writes its patient's count and no other, once, after a touch", as
   });
   expect(new URL(page.url()).search).toBe("");
   await checkScreen(page, "smart-signed-in");
-  const rate = await count(page);
+  const rate = await count(page, "Yes", "None of these");
   await expect(writer(page, fhir, "p-1")).toBeVisible();
   await checkScreen(page, "smart-offer");
 
-  // The next child, counted under the same link.
+  // That visit is finished, so the same link now opens the next child's.
   await page.goto("?patientId=p-1&age_months=6&method=tap");
   await page.getByTestId("start").click();
   await tapAt(page, 110);

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { assemble } from "../../scripts/site/assemble.mjs";
 import { findPages } from "../../scripts/site/pages.mjs";
-import { madeUpCount, store } from "../records/made-up.mjs";
+import { countId, madeUpVisit, store } from "../records/made-up.mjs";
 import { button, download, fact, rows } from "../records/steps";
 import { test as base, expect } from "../support";
 import { FHIR_TOKEN, fhirServer, type FhirServer } from "./fhir-server";
@@ -94,12 +94,12 @@ export const redcapTest = test.extend({
   },
 });
 
-/** Puts counts on the phone, and gives what a server should hold of them. */
+/** Puts visits on the phone, and gives what a server should hold of them. */
 export async function fill(page: Page, length: number): Promise<[string, number][]> {
-  const records = Array.from({ length }, (_, index) => madeUpCount(index));
+  const records = Array.from({ length }, (_, index) => madeUpVisit(index));
   await page.goto("send/");
   await store(page, records);
-  return records.map(([id, text]) => [id, JSON.parse(text).body.outcome.counted.rate]);
+  return records.map(([, text], index) => [countId(index), JSON.parse(text).counts[0].outcome.counted.rate]);
 }
 
 export async function setUp(page: Page, token: string): Promise<void> {

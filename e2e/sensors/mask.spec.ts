@@ -62,6 +62,7 @@ test("a count outlasts an overrun and a restart of the board, and the next needs
   await expectRate(page, 30, "not-fast");
 
   await page.goBack();
+  await page.getByRole("button", { name: "2 to 11 months", exact: true }).click();
   await page.getByTestId("start").click();
   await expect(page.locator(".live-count")).toBeVisible();
   await board.play(mask(70, 20, 90));

@@ -6,4 +6,4 @@ export { launchOptions } from "./browser.mjs";
 export { DIST, test, withoutPacked } from "./fixtures";
 export { breathing, still, type Movement } from "./motion.mjs";
 export { checkScreen, expectAccessible } from "./screens";
-export { tapAt } from "./touch.mjs";
+export { middleOf, tapAt, touchAt } from "./touch.mjs";

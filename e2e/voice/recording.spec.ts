@@ -66,7 +66,8 @@ test("she records, listens, stops halfway, and another phone plays the file", as
 
 test("a bad pack is refused with its cause, and the phone's own stays", async ({ page }) => {
   await page.goto("voice/");
-  await load(page, pack(["s1", "s2"]));
+  // The sentence of s3 has changed its meaning, so its clip is left out.
+  await load(page, pack(["s1", "s3", "s4"]));
   await expect(page.getByTestId("recorded")).toHaveText(/: 2 of/);
   const bad: [string | Buffer, string][] = [
     ["t,value\n0,1\n", "not a Pumzi voice"],

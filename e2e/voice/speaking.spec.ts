@@ -7,7 +7,7 @@ import { expect, tapAt, test } from "../support";
 import { EVERY_KEY, listen, load, pack } from "./packs";
 
 /** Ids from `pumzi-voice`'s script. */
-const [FITS, REFER_NOW, FAST, RATE, HOW_OLD, START] = ["s3", "s15", "s24", "s41", "s42", "s48"];
+const [FITS, REFER_NOW, FAST, RATE, HOW_OLD, START] = ["s142", "s15", "s24", "s41", "s42", "s48"];
 
 test("with a pack, every screen from the age to referral speaks, and a count is silent", async ({ page }) => {
   const heard = await listen(page);
@@ -32,8 +32,8 @@ test("with a pack, every screen from the age to referral speaks, and a count is 
   expect((await heard()).said).toHaveLength(before.said.length + 1);
 
   await button(page, "Yes").click();
-  await expectSaid(`^s1 s2 .*${FITS} `);
-  await button(page, "Fits").click();
+  await expectSaid(`^s1 s141 .*${FITS} `);
+  await button(page, "Fits in this illness").click();
   await expectSaid(`^${FITS}\\b`);
   await button(page, "Refer now").click();
   await expectSaid(`^${REFER_NOW} s16 ${FITS} `);
