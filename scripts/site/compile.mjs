@@ -7,11 +7,9 @@ import { promisify } from "node:util";
 import { compress } from "lzma1";
 import { shortHash } from "./files.mjs";
 import { TARGET } from "./pages.mjs";
+import { OPTIMISE, trim } from "./shrink.mjs";
 
 const PATH = [resolve(".tools/bin"), resolve("node_modules/.bin"), process.env.PATH].join(delimiter);
-const FEATURES = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--enable-sign-ext"];
-/** In order of name, the many copies of a generic function stand together, and so pack better. */
-const SHRINK = ["-Oz", "--reorder-functions-by-name", "--strip-producers", ...FEATURES];
 
 /**
  * Leaves `PROGRAM.js` and `PROGRAM_bg.wasm` in the page's `compiled` folder, and for a release `packed` too.
@@ -23,7 +21,9 @@ const SHRINK = ["-Oz", "--reorder-functions-by-name", "--strip-producers", ...FE
 export async function compile({ program, compiled }, debug, bound) {
   const linked = join(TARGET, "wasm32-unknown-unknown", debug ? "debug" : "wasm-release", `${program}.wasm`);
   const inputs = shortHash(
-    [linked, "package-lock.json", new URL(import.meta.url)].map((path) => readFileSync(path)),
+    [linked, "package-lock.json", new URL(import.meta.url), new URL("shrink.mjs", import.meta.url)].map(
+      (path) => readFileSync(path),
+    ),
   );
   const stamp = join(compiled, "inputs");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputs) return;
@@ -33,7 +33,8 @@ export async function compile({ program, compiled }, debug, bound) {
   else await run("wasm-bindgen", "--target=web", "--no-typescript", `--out-dir=${compiled}`, linked);
   const wasm = join(compiled, `${program}_bg.wasm`);
   if (!debug) {
-    await run("wasm-opt", ...SHRINK, wasm, "--output", wasm);
+    await trim(wasm, join(compiled, `${program}.js`));
+    await run("wasm-opt", ...OPTIMISE, wasm, "--output", wasm);
     writeFileSync(join(compiled, "packed"), compress(readFileSync(wasm), 7));
   }
   writeFileSync(stamp, inputs);

@@ -5,7 +5,8 @@ import { basename, join } from "node:path";
 import { addByContent } from "./files.mjs";
 
 /** The pictures that the counter never shows. */
-const OTHER_PAGES = /^(spiro-|file-|supervisor-(?!paired))/;
+const OTHER_PAGES =
+  /^(spiro-|file-|supervisor-(?!paired)|sensor-(?!wait)|method-(file|glove)|icon-(bluetooth|chart|frame|microphone|upload|usb))/;
 
 /**
  * Adds all but the pictures.

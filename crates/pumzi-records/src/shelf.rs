@@ -43,8 +43,12 @@ impl Entry {
 
     /// Every key under which the store may hold a part of it.
     pub fn keys(&self) -> impl Iterator<Item = &str> {
-        let counts = self.visit().into_iter().flat_map(|visit| &visit.counts);
-        counts.map(|count| count.id.as_str()).chain([self.id()])
+        self.count_ids().map(String::as_str).chain([self.id()])
+    }
+
+    /// The ids of its counts.
+    pub fn count_ids(&self) -> impl Iterator<Item = &String> {
+        self.visit().into_iter().flat_map(|visit| &visit.counts).map(|count| &count.id)
     }
 
     /// When it began.

@@ -83,8 +83,7 @@ pub fn sign(sign: DangerSign, age: Age) -> &'static str {
 /// The age as exactly as it is known.
 pub fn exact_age(age: Age) -> String {
     match age {
-        Age::Months(months) if age.band().is_none() => t::age::months(months),
-        Age::Months(months) => [self::age(age), ". ", &t::age::months(months)].concat(),
+        Age::Months(months) => t::age::months(months),
         _ => self::age(age).to_owned(),
     }
 }

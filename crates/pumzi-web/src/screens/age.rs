@@ -36,7 +36,7 @@ pub(super) fn birth_date(flow: Flow) -> AnyView {
     let found = afresh(move || {
         match age() {
         Some(age) => {
-            view! { <section class="message" role="status"><Picture name=age_picture(age) /><h2>{words::exact_age(age)}</h2></section> }.into_any()
+            view! { <section class="message" role="status"><Picture name=age_picture(age) /><h2>{words::age(age)}</h2><p>{words::exact_age(age)}</p></section> }.into_any()
         }
         // A year that is still being typed is no mistake yet.
         None => (*typed.read() > records::now().local_date())

@@ -87,10 +87,11 @@ fn child(
     .into_any()
 }
 
-/// A day as the phone's calendar names it in her language, such as "Tue 5".
+/// A day as the phone's calendar names it in her language, such as "Tue, Jan 5".
 pub(super) fn day(time: Moment) -> String {
     let parts =
-        JSON::parse(r#"{"weekday":"short","day":"numeric","numberingSystem":"latn"}"#).unwrap_or_default();
+        JSON::parse(r#"{"weekday":"short","day":"numeric","month":"short","numberingSystem":"latn"}"#)
+            .unwrap_or_default();
     let noon = Date::new(&[&time.local_date(), "T12:00"].concat().into());
     language::digits(String::from(noon.to_locale_date_string(language::code(), &parts)))
 }

@@ -4,6 +4,7 @@
 
 use std::collections::HashSet;
 
+use js_sys::{JsString, Set};
 use pumzi_records::Visit;
 
 use crate::device::setting;
@@ -37,13 +38,13 @@ impl How {
 
 /// Whether the record with this key was deleted, and has not been restored since.
 pub fn has(id: &str) -> bool {
-    test()(id)
+    How::ALL.iter().any(|how| how.names().split(' ').any(|deleted| deleted == name(id)))
 }
 
 /// The same, for asking of many.
 pub fn test() -> impl Fn(&str) -> bool {
-    let names = [" ", &How::Singly.names(), " ", &How::Cleared.names(), " "].concat();
-    move |id| names.contains(&[" ", name(id), " "].concat())
+    let names = Set::new(&JsString::from(How::ALL.map(How::names).join(" ")).split(" "));
+    move |id| names.has(&name(id).into())
 }
 
 /// Lets the records with these keys be saved again.

@@ -107,10 +107,11 @@ async fn merge_in(
     Ok(())
 }
 
-/// Deletes the records and attachments under these keys, with every other copy on the phone. Whatever else another tab
-/// has saved meanwhile stays.
-pub async fn delete(ids: &[String], how: deleted::How) -> Result<(), StoreError> {
-    let names: HashSet<&str> = ids.iter().map(|id| deleted::name(id)).collect();
+/// Deletes the records with these ids, their attachments and those of these `counts`, and every other copy on the phone.
+/// Whatever else another tab has saved meanwhile stays.
+pub async fn delete(ids: &[String], counts: &[String], how: deleted::How) -> Result<(), StoreError> {
+    let all = || ids.iter().chain(counts);
+    let names: HashSet<&str> = all().map(|id| deleted::name(id)).collect();
     // Where the browser allows no database, there are only spare copies to delete.
     let stored = match keys(RECORDS).await {
         Err(error) if spare::all().is_empty() => return Err(error),
@@ -118,12 +119,12 @@ pub async fn delete(ids: &[String], how: deleted::How) -> Result<(), StoreError>
     };
     // Noted first, so that no tab can save one of them in between.
     deleted::note(ids, how);
-    ids.iter().for_each(|id| spare::forget(id, &[]));
+    all().for_each(|id| spare::forget(id, &[]));
     let Some(stored) = stored else { return Ok(()) };
     let copies = stored.iter().filter(|key| names.contains(deleted::name(key)));
     transact(TransactionMode::ReadWrite, async |transaction| {
         for (table, ids) in
-            [(RECORDS, copies.clone().collect::<Vec<_>>()), (ATTACHMENTS, ids.iter().collect())]
+            [(RECORDS, copies.clone().collect::<Vec<_>>()), (ATTACHMENTS, all().collect())]
         {
             let table = transaction.object_store(table)?;
             for id in ids {

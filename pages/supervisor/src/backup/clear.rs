@@ -17,8 +17,8 @@ use crate::shelf::{self, trouble};
 enum Stage {
     Idle,
     Working,
-    /// How many records there are, and their keys. Only what was there when the question was put is deleted.
-    Asking(usize, Vec<String>),
+    /// The ids of the records, and of their counts. Only what was there when the question was put is deleted.
+    Asking(Vec<String>, Vec<String>),
     Done(Result<usize, String>),
 }
 
@@ -32,13 +32,13 @@ pub fn clearer() -> AnyView {
         });
     };
     let delete = Callback::new(move |()| {
-        let Stage::Asking(count, keys) = stage.get_untracked() else { return };
+        let Stage::Asking(ids, counts) = stage.get_untracked() else { return };
         stage.set(Stage::Working);
         drafts::forget_all();
         setting::remove(PARTS_SETTING);
         spawn_local(async move {
             stage.try_set(Stage::Done(
-                store::delete(&keys, deleted::How::Cleared).await.map(|()| count).map_err(trouble),
+                store::delete(&ids, &counts, deleted::How::Cleared).await.map(|()| ids.len()).map_err(trouble),
             ));
         });
     });
@@ -48,19 +48,14 @@ pub fn clearer() -> AnyView {
     afresh(move || match stage.get() {
         Stage::Idle => button(),
         Stage::Working => working(),
-        Stage::Asking(0, _) => (info(t::supervisor::no_records()), button()).into_any(),
-        Stage::Asking(count, _) => ask_to_delete(t::supervisor::delete_all_question(count), cancel, delete),
+        Stage::Asking(ids, _) if ids.is_empty() => (info(t::supervisor::no_records()), button()).into_any(),
+        Stage::Asking(ids, _) => ask_to_delete(t::supervisor::delete_all_question(ids.len()), cancel, delete),
         Stage::Done(Ok(count)) => (info(t::supervisor::deleted(count)), button()).into_any(),
         Stage::Done(Err(text)) => (failure(text), button()).into_any(),
     })
 }
 
 fn question(shelf: Shelf) -> Stage {
-    let keys = shelf
-        .entries()
-        .iter()
-        .flat_map(Entry::keys)
-        .map(str::to_owned)
-        .chain(shelf.unreadable.iter().cloned());
-    Stage::Asking(shelf.entries().len() + shelf.unreadable.len(), keys.collect())
+    let ids = shelf.entries().iter().map(|entry| entry.id().to_owned()).chain(shelf.unreadable.iter().cloned());
+    Stage::Asking(ids.collect(), shelf.entries().iter().flat_map(Entry::count_ids).cloned().collect())
 }

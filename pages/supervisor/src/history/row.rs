@@ -60,12 +60,12 @@ fn spirometry(record: &SpirometryRecord) -> visit::Head {
 
 fn deleter(entry: &Entry, on_deleted: Callback<String>) -> AnyView {
     let (is_asking, failed) = (RwSignal::new(false), RwSignal::new(None));
-    let (name, keys): (_, Vec<String>) = (entry.name(), entry.keys().map(str::to_owned).collect());
+    let entry = entry.clone();
     let delete = Callback::new(move |()| {
-        let (name, keys) = (name.clone(), keys.clone());
+        let (name, id, counts) = (entry.name(), entry.id().to_owned(), entry.count_ids().cloned().collect::<Vec<_>>());
         is_asking.set(false);
         spawn_local(async move {
-            match store::delete(&keys, deleted::How::Singly).await {
+            match store::delete(&[id], &counts, deleted::How::Singly).await {
                 Ok(()) => _ = on_deleted.try_run(name),
                 Err(error) => _ = failed.try_set(Some(trouble(error))),
             }
