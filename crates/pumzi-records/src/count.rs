@@ -32,7 +32,7 @@ pub struct Count {
     pub corrected_from: Option<BreathsPerMinute>,
     /// How far the full minute's count may lie from an automatic rate.
     pub margin: Option<f64>,
-    /// The worker's answer to "same as the child?".
+    /// The worker's answer to "same as the child?" or, at an adult's pace, whether her taps agreed.
     pub matches_child: Option<bool>,
     /// A supervisor's count of the same breaths.
     pub reference: Option<BreathsPerMinute>,
@@ -72,6 +72,8 @@ pub enum Standing {
     Replaced,
     /// The worker said that it did not match the child.
     TurnedDown,
+    /// It is at an adult's pace, and no taps have shown that it is the child's.
+    Unconfirmed,
     /// It has no rate.
     #[default]
     Refused,
@@ -83,6 +85,7 @@ impl From<Standing> for &str {
             Standing::Decided => "decided",
             Standing::Replaced => "replaced",
             Standing::TurnedDown => "turned-down",
+            Standing::Unconfirmed => "unconfirmed",
             Standing::Refused => "refused",
         }
     }

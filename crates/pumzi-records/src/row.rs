@@ -80,7 +80,7 @@ impl<'a> Row<'a> {
 
     /// The class of that rate, if it is known to be the child's.
     pub fn verdict(self) -> Option<Verdict> {
-        let count = self.count.filter(|count| !self.visit.may_be_adult(count))?;
+        let count = self.count.filter(|count| count.standing != Standing::Unconfirmed)?;
         count.accepted_rate().map(|_| count.verdict)
     }
 

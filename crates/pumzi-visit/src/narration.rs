@@ -2,7 +2,7 @@
 //! whole voice pack can say all of it.
 
 use pumzi_core::who::{AgeBand, DangerSign};
-use pumzi_core::{Advice, Age, Method, Refusal, Verdict, Warning};
+use pumzi_core::{Advice, Age, Method, Refusal, Verdict};
 use pumzi_records::{Trend, Visit};
 use pumzi_voice::{Line, Prompt, RATES};
 
@@ -141,6 +141,7 @@ impl Said {
                 self.add(&[Line::NoCount]);
                 self.add(&refusal(reason, round.advice()));
             }
+            _ if round.awaits_taps() => self.add(&[Line::AdultPace, Line::TapInstead]),
             _ => {
                 self.result(visit);
                 self.add_if(round.may_keep_tapping(), Line::KeepTapping);
@@ -167,7 +168,7 @@ impl Said {
         if let Some(reason) = visit.emergency() {
             self.emergency(reason);
         }
-        let (Some(count), Some(rate)) = (visit.deciding(), visit.rate()) else { return };
+        let Some(rate) = visit.rate() else { return };
         // Taps can give any number. One beyond the script is an emergency, which has just been said.
         if RATES.contains(&rate.0) {
             self.add(&[Line::Rate]);
@@ -183,8 +184,6 @@ impl Said {
             Some((.., Trend::Same)) => self.aside_if(is_calm, Line::Same),
             None => {}
         }
-        self.add_if(visit.warning(count) == Some(Warning::AdultPace), Line::AdultPace);
-        self.add_if(visit.may_be_adult(count), Line::AdultPaceAdvice);
     }
 
     fn emergency(&mut self, reason: Refusal) {

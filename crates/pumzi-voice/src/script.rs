@@ -59,7 +59,6 @@ macro_rules! with_script {
             151 Same spoken.same "follow-up",
             152 WhatWasDone visit.what_was_done "done-home-care",
             35 AdultPace result.adult_pace "warning-adult-pace",
-            36 AdultPaceAdvice result.adult_pace_advice "warning-adult-pace",
             37 KeepTapping tap.carry_on "method-tap",
             38 Example common.example "guide-result",
             39 PhoneFull records.full "storage-full",

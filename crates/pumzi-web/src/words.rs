@@ -97,13 +97,13 @@ pub fn action(action: Action) -> &'static str {
     }
 }
 
-/// A count's part in its visit. A refusal speaks for itself.
+/// A count's part in its visit. One that gave no result speaks for itself.
 pub fn standing(standing: Standing) -> Option<&'static str> {
     match standing {
         Standing::Decided => Some(t::visit::decided()),
         Standing::Replaced => Some(t::visit::replaced()),
         Standing::TurnedDown => Some(t::supervisor::rejected()),
-        Standing::Refused => None,
+        Standing::Unconfirmed | Standing::Refused => None,
     }
 }
 
@@ -116,7 +116,9 @@ pub fn short_code(visit: &Visit) -> String {
 pub fn count(visit: &Visit, count: &Count) -> (String, String) {
     let (picture, meaning) = match visit.alarm(count).or(count.refusal()) {
         Some(reason) => (["refusal-", reason.name()].concat(), refusal(reason)),
-        None if visit.may_be_adult(count) => ("warning-adult-pace".to_owned(), t::result::adult_pace()),
+        None if count.standing == Standing::Unconfirmed => {
+            ("warning-adult-pace".to_owned(), t::result::adult_pace())
+        }
         None => (["verdict-", count.verdict.name()].concat(), verdict(count.verdict)),
     };
     // No middle dot beside a number: it is the Arabic digit zero's double.
@@ -125,7 +127,11 @@ pub fn count(visit: &Visit, count: &Count) -> (String, String) {
 
 /// The same of the count that says most of a visit.
 pub fn finding(visit: &Visit) -> (String, String) {
-    match visit.alarming().or(visit.deciding()).or(visit.latest().filter(|count| count.rate().is_none())) {
+    match visit
+        .alarming()
+        .or(visit.deciding())
+        .or(visit.latest().filter(|count| count.standing != Standing::TurnedDown))
+    {
         Some(found) => count(visit, found),
         None => ("verdict-count-again".to_owned(), t::visit::not_counted().to_owned()),
     }

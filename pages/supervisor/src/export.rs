@@ -77,7 +77,7 @@ async fn csv(dialect: Dialect) -> Result<Made, String> {
 async fn redcap() -> Result<Made, String> {
     let (shelf, mut made) = start().await?;
     let rows = rows(&shelf);
-    if rows.iter().any(|row| row.accepted_rate().is_some()) {
+    if rows.iter().any(|row| row.verdict().is_some()) {
         made.add("redcap", "csv", export::redcap(rows))?;
     }
     made.add("redcap-dictionary", "csv", export::redcap_dictionary())?;

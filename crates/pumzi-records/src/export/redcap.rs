@@ -30,7 +30,7 @@ const DICTIONARY_HEADER: &str = "Variable / Field Name|Form Name|Section Header|
 /// `record_id` is the child's code, or the count's id where there is none. If any code comes twice, the rows
 /// are numbered as instances of a repeating instrument, since a second row would otherwise replace the first.
 pub fn redcap<'a>(rows: impl IntoIterator<Item = Row<'a>>) -> String {
-    let mut rates: Vec<Row> = rows.into_iter().filter(|row| row.accepted_rate().is_some()).collect();
+    let mut rates: Vec<Row> = rows.into_iter().filter(|row| row.verdict().is_some()).collect();
     rates.sort_by_key(|row| row.id());
     // REDCap does not tell ids apart by case.
     let mut seen: HashMap<String, u32> = HashMap::new();

@@ -9,10 +9,11 @@ use super::{Action, Visit};
 use crate::{Count, Standing};
 
 impl Visit {
-    /// Gives each count its standing and class. The latest rate that was not turned down decides.
+    /// Gives each count its standing and class. The latest rate that is known to be the child's decides.
     pub(crate) fn settle(&mut self) {
-        let (age, deciding) =
-            (self.age, self.counts.iter().rposition(|count| count.accepted_rate().is_some()));
+        let age = self.age;
+        let stands = |count: &Count| count.accepted_rate().is_some() && !may_be_adult(count, age);
+        let deciding = self.counts.iter().rposition(stands);
         let calls_for_second = |rate: &_| who::classify(age, *rate, Repeat::NotTaken) == Verdict::CountAgain;
         let without_second = match (self.must_refer(), self.cannot_repeat) {
             (_, true) => Repeat::Impossible,
@@ -29,6 +30,7 @@ impl Visit {
             count.standing = match (count.rate(), count.accepted_rate()) {
                 (None, _) => Standing::Refused,
                 (_, None) => Standing::TurnedDown,
+                _ if !stands(count) => Standing::Unconfirmed,
                 _ if deciding == Some(place) => Standing::Decided,
                 _ => Standing::Replaced,
             };
@@ -48,7 +50,7 @@ impl Visit {
                 (count.verdict, count.first_rate, count.repeat) =
                     (stored.verdict, stored.first_rate, stored.repeat);
             }
-            before = count.accepted_rate().map(|rate| (rate, count.first_rate)).or(before);
+            before = count.rate().filter(|_| stands(count)).map(|rate| (rate, count.first_rate)).or(before);
         }
     }
 
@@ -67,19 +69,14 @@ impl Visit {
         self.deciding()?.rate()
     }
 
-    /// The child's class, once there is a rate that is known to be the child's.
+    /// The child's class, once there is a rate.
     pub fn verdict(&self) -> Option<Verdict> {
-        self.deciding().filter(|count| !self.may_be_adult(count)).map(|count| count.verdict)
+        self.deciding().map(|count| count.verdict)
     }
 
     /// What stands beside a count's verdict.
     pub fn warning(&self, count: &Count) -> Option<Warning> {
         who::warning(self.age, count.method, count.rate()?)
-    }
-
-    /// Whether a count's class waits for the worker to say that the breathing is the child's, and not an adult's.
-    pub fn may_be_adult(&self, count: &Count) -> bool {
-        count.matches_child.is_none() && self.warning(count) == Some(Warning::AdultPace)
     }
 
     /// Why a count calls for a look at the child at once, if it does.
@@ -138,6 +135,11 @@ impl Visit {
         let (reference, measured) = (count.reference?.0.into(), count.rate()?.0.into());
         Some(Pair { reference, measured, age: self.age, method: Some(count.method) })
     }
+}
+
+fn may_be_adult(count: &Count, age: Age) -> bool {
+    let warning = count.rate().and_then(|rate| who::warning(age, count.method, rate));
+    count.matches_child.is_none() && warning == Some(Warning::AdultPace)
 }
 
 /// An automatic count stops early only when it is clear of its own age's cut-off. It may not be clear of another's,

@@ -17,6 +17,9 @@ const EXAMPLE_AGE: Age = Age::Months(6);
 /// Nobody counts more breaths than this in a minute, so such a number is always a slip of the finger.
 const MOST_KEYED: BreathsPerMinute = BreathsPerMinute(200);
 
+/// Five taps are off by 5.6% (Karlen 2014), and twice that is under this at an adult's pace.
+const TAPS_AGREE_WITHIN: u16 = 3;
+
 /// A count that has no answer yet.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Run {
@@ -83,8 +86,14 @@ impl Round {
 
     /// Whom to count, and for how long.
     pub fn plan(&self) -> Plan {
-        let is_full = self.full_minute || self.earlier_taps().is_some();
+        let is_check = self.step() == Step::Counting(Method::Tap, Origin::Live) && self.awaits_taps();
+        let is_full = (self.full_minute && !is_check) || self.earlier_taps().is_some();
         Plan { age: self.visit().age, length: if is_full { Length::FullMinute } else { Length::UntilSafe } }
+    }
+
+    /// Whether the latest count was at an adult's pace, and so is no result until her taps agree with it.
+    pub fn awaits_taps(&self) -> bool {
+        self.visit().latest().is_some_and(|count| count.standing == Standing::Unconfirmed)
     }
 
     /// The taps that the running count carries on from, if it does.
@@ -160,8 +169,23 @@ impl Round {
         self.trail.push(Step::Counting(method, origin));
     }
 
+    /// Lets taps say whose breathing the last count was, if it was at an adult's pace. It says whether that count stands.
+    fn check_pace(&mut self, taps: &Measurement) -> Option<bool> {
+        let doubted = self.visit().latest().filter(|_| self.awaits_taps())?.rate()?;
+        let tapped = taps.outcome.reading().filter(|_| taps.method == Method::Tap)?.shown();
+        let agrees = tapped.0.abs_diff(doubted.0) <= TAPS_AGREE_WITHIN;
+        self.change(Change::Confirm(self.visit().counts.len() - 1, agrees));
+        // An alarm is never passed over, however near it is.
+        Some(agrees && who::warning(self.visit().age, Method::Tap, tapped).is_none())
+    }
+
     /// Takes the running count's answer, shows it, and returns its sound.
     pub(super) fn finish(&mut self, measured: &Measurement) -> Effect {
+        if self.check_pace(measured) == Some(true) {
+            self.trail.replace(Step::Answer);
+            self.trail.cut_short();
+            return Effect::Chime;
+        }
         let (is_live, now) = (self.stand_in.is_none(), self.now);
         let mut count = measured.to_count(now.time, now.random, &self.setup.version, &self.last_id);
         count.full_minute = self.plan().length == Length::FullMinute;

@@ -144,7 +144,9 @@ impl Round {
             (Doubt(keyed, _), Event::Sure(false) | Event::Back) => self.trail.replace(Keypad(keyed)),
 
             // The answer, and what follows it
-            (Answer, Event::Confirm(matches)) if self.visit().latest()?.rate().is_some() => {
+            (Answer, Event::Confirm(matches))
+                if self.visit().latest()?.rate().is_some() && !self.awaits_taps() =>
+            {
                 self.change(Change::Confirm(self.visit().counts.len() - 1, matches));
                 if matches {
                     self.trail.go_to(Signs);

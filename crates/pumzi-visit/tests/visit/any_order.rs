@@ -130,6 +130,7 @@ fn onward(phone: &Phone, outcome: Outcome) -> Event {
         Step::Keypad(_) => Entered(BreathsPerMinute(61)),
         Step::Gaps => Paused(true),
         Step::Doubt(..) => Sure(true),
+        Step::Answer if phone.round.awaits_taps() => TapInstead,
         Step::Answer if visit.latest().unwrap().rate().is_some() => Confirm(true),
         Step::Answer => OpenSigns,
         Step::Signs => SignsChecked,

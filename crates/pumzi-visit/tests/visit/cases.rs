@@ -171,16 +171,27 @@ fn the_danger_signs_are_one_touch_away_and_no_way_out_skips_the_referral() {
 }
 
 #[test]
-fn a_slow_rate_is_an_alert_and_an_adults_pace_is_a_question() {
+fn a_slow_rate_is_an_alert_and_an_adults_pace_is_no_result_until_taps_agree() {
     let mut newborn = tapping(1);
     newborn.now.is_paired = true;
     newborn.count(rate(16.0));
     assert_eq!((newborn.round.step(), newborn.sounds), (Step::Answer, vec![Effect::Alert]));
 
-    let mut toddler = Phone::open("?age_months=24&method=motion");
-    assert_eq!(toddler.count(rate(19.0)).round.visit().verdict(), None);
-    assert_eq!(toddler.send_all([Confirm(true)]).round.visit().verdict(), Some(Verdict::NotFast));
-    assert_eq!(toddler.sounds, [Effect::Chime]);
+    // What she taps, the rates that are stored, and the one that decides.
+    for (tapped, stored, expected) in
+        [(21.0, vec![19], 19), (45.0, vec![19, 45], 45), (23.0, vec![19, 23], 23)]
+    {
+        let mut toddler = Phone::open("?age_months=24&method=motion");
+        toddler.send_all([FullMinute(true)]).count(rate(19.0)).send_all([Confirm(true)]);
+        assert_eq!(
+            (decided(&toddler), toddler.round.awaits_taps(), &toddler.sounds),
+            (None, true, &vec![Effect::Chime])
+        );
+        assert_eq!(toddler.send_all([TapInstead]).round.plan().length, Length::UntilSafe);
+        assert_eq!(decided(toddler.end(rate(tapped))).unwrap().0, expected);
+        assert_eq!(toddler.saved_rates(), [stored.into_iter().map(Some).collect::<Vec<_>>()]);
+        assert_eq!(toddler.last().counts[0].matches_child, Some(expected == 19));
+    }
 }
 
 fn at_keypad(months: u16) -> Phone {

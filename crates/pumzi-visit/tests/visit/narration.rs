@@ -73,12 +73,7 @@ fn an_answer_and_its_summary_say_what_matters_first() {
         (6, rate(49.5), "Rate 50 Fast Confirm", "Rate 50 Fast FastAdvice ComeBack WhatWasDone"),
         (1, rate(70.0), "Rate 70 CountAgain Confirm", "Rate 70 CountAgain CountAgainAdvice"),
         (100, rate(6.0), "Rate 6 NoCutOff Confirm", "Rate 6 NoCutOff NoCutOffAdvice WhatWasDone"),
-        (
-            24,
-            rate(21.0),
-            "Rate 21 AdultPace AdultPaceAdvice Confirm",
-            "Rate 21 NotFast AdultPace NotFastAdvice WhatWasDone",
-        ),
+        (24, rate(21.0), "AdultPace TapInstead", "NoRateAdvice"),
         (6, rate(17.0), &format!("{very_slow} LookForSigns"), very_slow),
         (6, rate(140.0), &format!("{very_fast} LookForSigns"), very_fast),
         (6, STOPPED, &format!("{stopped} LookForSigns"), stopped),

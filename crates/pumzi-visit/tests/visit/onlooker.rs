@@ -64,6 +64,10 @@ impl Onlooker {
 
     pub fn watch(&mut self, phone: &mut Phone, event: Event) {
         let (before, was_live) = (phone.round.step(), phone.round.origin() == Origin::Live);
+        let doubted =
+            phone.round.visit().latest().filter(|_| phone.round.awaits_taps()).and_then(|count| count.rate());
+        let is_check = matches!(&event, Counted(_, taps) if taps.method == Method::Tap
+            && taps.outcome.reading().zip(doubted).is_some_and(|(tapped, rate)| tapped.shown().0.abs_diff(rate.0) <= 3));
         phone.send(event.clone());
         let (after, origin) = (phone.round.step(), phone.round.origin());
         let known = |number| self.children.iter().position(|notes| notes.number == number);
@@ -86,7 +90,7 @@ impl Onlooker {
         } else if was_running && matches!(after, Step::Answer | Step::Keypad(Keyed::Paired)) && !is_leaving {
             assert_eq!(Some(origin), self.began, "a count is shown as what it is not");
             let count = phone.round.visit().latest().unwrap();
-            if origin == Origin::Live {
+            if origin == Origin::Live && !is_check {
                 assert!(
                     !matches!(&event, Counted(origin, measured) if *origin != Origin::Live || measured.outcome != count.outcome)
                 );

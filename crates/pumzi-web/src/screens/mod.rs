@@ -20,7 +20,7 @@ mod tap;
 
 use leptos::prelude::*;
 use pumzi_core::{Method, Outcome};
-use pumzi_visit::{Aside, Step};
+use pumzi_visit::{Aside, Round, Step};
 
 pub use age::ages;
 pub use children::cards;
@@ -62,6 +62,7 @@ pub fn round(
 fn answer(flow: Flow, evidence: Option<AnyView>) -> Option<AnyView> {
     let count = flow.visit().counts.pop()?;
     Some(match count.outcome {
+        _ if flow.read(Round::awaits_taps) => refusal::adult_pace(flow),
         Outcome::Counted(reading) => result::screen(flow, &count, reading, evidence),
         Outcome::Refused(reason) => refusal::screen(flow, &count, reason, evidence),
     })

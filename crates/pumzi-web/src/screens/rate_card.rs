@@ -13,10 +13,10 @@ use crate::{language, t, words};
 pub(super) fn rate_card(visit: &Visit) -> Option<AnyView> {
     let count = visit.deciding()?;
     let (reading, verdict) = (count.outcome.reading()?, count.verdict);
-    let (is_withheld, is_alert) = (visit.may_be_adult(count), visit.alarm(count).is_some());
+    let is_alert = visit.alarm(count).is_some();
     let (tone, picture) = match is_alert {
         true => ("alert", "look-at-child".to_owned()),
-        false => (if is_withheld { "" } else { verdict.name() }, ["verdict-", verdict.name()].concat()),
+        false => (verdict.name(), ["verdict-", verdict.name()].concat()),
     };
     let seconds = (reading.to_s - reading.from_s).round() as u32;
     let trend = words::trend(visit).map(|(name, text)| {
@@ -25,12 +25,12 @@ pub(super) fn rate_card(visit: &Visit) -> Option<AnyView> {
     let card = view! {
         <section class=["rate-card ", tone].concat()>
             <p class="rate">{number(reading.shown())}<small>{t::common::per_minute()}</small></p>
-            <p class="verdict" data-testid="verdict" data-verdict=verdict.name() hidden=is_withheld>
+            <p class="verdict" data-testid="verdict" data-verdict=verdict.name()>
                 <Picture name=picture />
                 {words::verdict(verdict)}
             </p>
             {trend}
-            {(!is_withheld && !is_alert).then(|| scales(visit.age, count, reading.shown()))}
+            {(!is_alert).then(|| scales(visit.age, count, reading.shown()))}
             <small class="counted" data-testid="counted"><Icon name="timer" />{t::result::seconds(seconds)}</small>
             {count.first_rate.map(|first| view! { <small>{t::result::first_count(first)}</small> }.into_any())}
         </section>
@@ -50,21 +50,11 @@ fn scales(age: Age, count: &Count, rate: BreathsPerMinute) -> AnyView {
     }
 }
 
-/// The rate's warning, or why a refusal calls for a look at the child.
-pub(super) fn warning_notice(visit: &Visit) -> Option<AnyView> {
-    let warning = visit.deciding().and_then(|count| visit.warning(count));
-    let notice = match visit.emergency() {
-        Some(reason) => {
-            let text = [words::refusal(reason), ". ", words::advice(reason)].concat();
-            view! { <Notice text tone=Tone::Danger picture=["refusal-", reason.name()].concat() /> }
-        }
-        None => {
-            let advice = if visit.verdict().is_none() { t::result::adult_pace_advice() } else { "" };
-            let text = [words::warning(warning?), ". ", advice].concat();
-            view! { <Notice text tone=Tone::Warning picture="warning-adult-pace" /> }
-        }
-    };
-    let name = warning.map(Warning::name);
+/// Why the child must be looked at now, if there is a reason.
+pub(super) fn alarm_notice(visit: &Visit) -> Option<AnyView> {
+    let (reason, name) = (visit.emergency()?, visit.warning(visit.alarming()?).map(Warning::name));
+    let text = [words::refusal(reason), ". ", words::advice(reason)].concat();
+    let notice = view! { <Notice text tone=Tone::Danger picture=["refusal-", reason.name()].concat() /> };
     Some(view! { <div data-testid=name.map(|_| "warning") data-warning=name>{notice}</div> }.into_any())
 }
 

@@ -47,6 +47,26 @@ pub(super) fn screen(flow: Flow, count: &Count, reason: Refusal, evidence: Optio
     .into_any()
 }
 
+/// A rate that may be the carer's. It is not shown, so that her taps are not led by it.
+pub(super) fn adult_pace(flow: Flow) -> AnyView {
+    let footer = match flow.read(|round| round.visit().must_refer() || round.visit().emergency().is_some()) {
+        true => ways_on(flow, Method::Tap).0,
+        false => tap_instead_button(flow, Look::Primary),
+    };
+    view! {
+        <VisitScreen flow title=t::refusal::title() tool=Some(speak_button(flow)) footer>
+            {standing_result(flow)}
+            <section class="message" role="alert" data-testid="warning" data-warning="adult-pace">
+                <Picture name="warning-adult-pace" />
+                <h2>{t::result::adult_pace()}</h2>
+                <p>{t::camera::missing_advice()}</p>
+            </section>
+            {signs_button(flow, Look::Plain)}
+        </VisitScreen>
+    }
+    .into_any()
+}
+
 /// A count that could not run, such as when a permission is denied.
 pub(super) fn obstacle(flow: Flow, method: Method) -> AnyView {
     let Obstacle { picture, title, advice, .. } = flow.obstacle();

@@ -7,8 +7,8 @@ use pumzi_visit::{Event, Origin, Round};
 
 use super::frame::VisitScreen;
 use super::panel::{panel, record_notices, way_back};
-use super::parts::{button, correct_button, evidence_plot, signs_button, tap_instead_button, with_speaker};
-use super::rate_card::{rate_card, warning_notice};
+use super::parts::{button, correct_button, evidence_plot, signs_button, with_speaker};
+use super::rate_card::{alarm_notice, rate_card};
 use crate::flow::Flow;
 use crate::t;
 use crate::ui::{BreathingBaby, Look};
@@ -33,12 +33,11 @@ pub(super) fn screen(flow: Flow, count: &Count, reading: Reading, evidence: Opti
         if is_emergency { (t::refusal::look_at_child(), "result urgent") } else { ("", "result") };
     let keep_tapping = || button(flow, t::tap::carry_on(), "timer", Look::Plain, Event::KeepTapping);
     let content = [
-        warning_notice(&visit),
+        alarm_notice(&visit),
         rate_card(&visit),
         (flow.read(Round::origin) == Origin::Live).then(|| record_notices(flow)),
         is_emergency.then(|| signs_button(flow, Look::Danger)),
         flow.read(Round::may_keep_tapping).then(keep_tapping),
-        visit.may_be_adult(count).then(|| tap_instead_button(flow, Look::Plain)),
         Some(way_back(flow)),
         evidence_plot(count),
         correct_button(flow, visit.counts.len() - 1, count),

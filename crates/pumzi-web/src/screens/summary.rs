@@ -10,7 +10,7 @@ use super::children::day;
 use super::frame::VisitScreen;
 use super::panel::{panel, record_notices, way_back};
 use super::parts::{button, cannot_repeat_button, figure, signs_button, with_speaker};
-use super::rate_card::{rate_card, warning_notice};
+use super::rate_card::{alarm_notice, rate_card};
 use crate::flow::Flow;
 use crate::ui::{Look, Notice, Picture, Tile, Tone, afresh};
 use crate::{records, t, words};
@@ -65,7 +65,7 @@ pub(super) fn screen(flow: Flow) -> AnyView {
             view! { <Notice text=records::day_and_time(visit.time) picture="icon-history" /> }.into_any()
         }),
         visit.must_refer().then(|| referral(&visit)),
-        warning_notice(&visit),
+        alarm_notice(&visit),
         rate_card(&visit),
         // A danger has its own advice, beside which the verdict's would sound calm.
         (!is_in_danger).then(|| advice(&visit)),

@@ -123,9 +123,7 @@ pub async fn delete(ids: &[String], counts: &[String], how: deleted::How) -> Res
     let Some(stored) = stored else { return Ok(()) };
     let copies = stored.iter().filter(|key| names.contains(deleted::name(key)));
     transact(TransactionMode::ReadWrite, async |transaction| {
-        for (table, ids) in
-            [(RECORDS, copies.clone().collect::<Vec<_>>()), (ATTACHMENTS, all().collect())]
-        {
+        for (table, ids) in [(RECORDS, copies.clone().collect::<Vec<_>>()), (ATTACHMENTS, all().collect())] {
             let table = transaction.object_store(table)?;
             for id in ids {
                 table.delete(JsValue::from(id))?;

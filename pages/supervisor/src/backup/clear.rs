@@ -38,7 +38,10 @@ pub fn clearer() -> AnyView {
         setting::remove(PARTS_SETTING);
         spawn_local(async move {
             stage.try_set(Stage::Done(
-                store::delete(&ids, &counts, deleted::How::Cleared).await.map(|()| ids.len()).map_err(trouble),
+                store::delete(&ids, &counts, deleted::How::Cleared)
+                    .await
+                    .map(|()| ids.len())
+                    .map_err(trouble),
             ));
         });
     });
@@ -56,6 +59,7 @@ pub fn clearer() -> AnyView {
 }
 
 fn question(shelf: Shelf) -> Stage {
-    let ids = shelf.entries().iter().map(|entry| entry.id().to_owned()).chain(shelf.unreadable.iter().cloned());
+    let ids =
+        shelf.entries().iter().map(|entry| entry.id().to_owned()).chain(shelf.unreadable.iter().cloned());
     Stage::Asking(ids.collect(), shelf.entries().iter().flat_map(Entry::count_ids).cloned().collect())
 }

@@ -62,7 +62,8 @@ fn deleter(entry: &Entry, on_deleted: Callback<String>) -> AnyView {
     let (is_asking, failed) = (RwSignal::new(false), RwSignal::new(None));
     let entry = entry.clone();
     let delete = Callback::new(move |()| {
-        let (name, id, counts) = (entry.name(), entry.id().to_owned(), entry.count_ids().cloned().collect::<Vec<_>>());
+        let (name, id, counts) =
+            (entry.name(), entry.id().to_owned(), entry.count_ids().cloned().collect::<Vec<_>>());
         is_asking.set(false);
         spawn_local(async move {
             match store::delete(&[id], &counts, deleted::How::Singly).await {
