@@ -69,7 +69,7 @@ test("what a file leaves open is asked, and a doubtful clock raises no alert", a
   await page.getByRole("button", { name: "column 3" }).click();
   await page.getByLabel("Samples or frames in a second").fill("25");
   await checkScreen(page, "recording-which-rate");
-  await page.getByRole("button", { name: "Next" }).click();
+  await page.getByRole("button", { name: "Next", exact: true }).click();
   await page.getByTestId("start").click();
   await expect(page.getByTestId("rate")).toHaveText("50");
 });
