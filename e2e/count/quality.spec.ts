@@ -37,19 +37,25 @@ test("a newborn at 16 a minute gets the alert, and its warning is in the history
   await expect(page.getByTestId("warning")).toHaveText("Breathing is very slow");
 });
 
-test("an adult's pace is a question, and the class waits for its answer", async ({ page }) => {
+test("an adult's pace is no result until taps agree, and taps that do not agree decide", async ({ page }) => {
   const log = await watchPhone(page);
-  await start(page, 24, "motion");
-  await replay(page, { rate: 19, seconds: 70 });
-  await page.clock.runFor(200);
-  await expect(page.getByTestId("warning")).toHaveAttribute("data-warning", "adult-pace");
-  await expect(page.getByTestId("verdict")).toBeHidden();
-  await expect(button(page, "Count by tapping")).toBeVisible();
-  await expect.poll(log).toMatchObject({ notes: CHIME_NOTES });
-  await checkScreen(page, "adult-pace");
-  await press(page, "Yes", "None of these");
-  await expect(page.getByTestId("verdict")).toBeVisible();
-  await expectResultNear(page, 19, "not-fast");
+  for (const [tapped, shown] of [
+    [21, 19],
+    [30, 30],
+  ]) {
+    await start(page, 24, "motion");
+    await replay(page, { rate: 19, seconds: 70 });
+    await page.clock.runFor(200);
+    await expect(page.getByTestId("warning")).toHaveAttribute("data-warning", "adult-pace");
+    await expect(
+      page.getByTestId("rate").or(page.getByTestId("verdict")).or(button(page, "Yes")),
+    ).toHaveCount(0);
+    await expect.poll(log).toMatchObject({ notes: CHIME_NOTES });
+    if (tapped !== shown) await checkScreen(page, "adult-pace");
+    await press(page, "Count by tapping");
+    await tapAfter(page, steady(tapped));
+    await expectResult(page, shown, "not-fast");
+  }
 });
 
 test("a count can be finished once its class is beyond doubt, and shows its seconds and margin", async ({

@@ -95,7 +95,7 @@ export function countMany(page, counts) {
     /** @type {(method: string) => Promise<void>} */
     const start = async (method) => {
       const tile = `button:has([data-picture="method-${method}"])`;
-      (await until('button:has([data-picture="age-2-11-months"])')).click();
+      (await until('.ages button:has([data-picture="age-2-11-months"])')).click();
       (await until(tile)).click();
       await until(`${tile}[aria-pressed=true]`);
       (await until("[data-testid=start]")).click();
@@ -143,7 +143,14 @@ export function countMany(page, counts) {
       };
       await start(count % 2 ? "tap" : "motion");
       rates.push((await until("[data-testid=rate]", count % 2 ? tap : breatheForASecond)).innerText);
-      await goHome();
+      // A visit that is left unfinished would stay on the first screen.
+      for (const [screen, icon] of [
+        ["result", "yes"],
+        ["look-for-signs", "next"],
+        ["summary", "next-child"],
+      ])
+        (await until(`.${screen} button:has([data-icon="${icon}"])`)).click();
+      await until(".home");
     }
     return rates;
   }, counts);

@@ -85,7 +85,8 @@ test("the same lines go by SMS, to the share sheet with a picture, and alone to 
     const handed: unknown[] = [];
     window.print = () => void handed.push("print");
     navigator.canShare = () => true;
-    navigator.share = async ({ text, files: [file] = [] } = {}) => {
+    navigator.share = async ({ text, files = [] } = {}) => {
+      const [file] = files;
       if (handed.length > 1) throw new DOMException("", "NotAllowedError");
       handed.push({ text, type: file.type, width: (await createImageBitmap(file)).width });
     };
