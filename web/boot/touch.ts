@@ -24,6 +24,10 @@ const DRIFT_PX = 60;
 const LAST_BEAT = 1.6;
 /** A touch this near to the beat, as a share of the interval, is a tap wherever on the pad it lands. */
 const ON_BEAT = 0.2;
+/** In her usual place, one this near is a tap too, and one this soon after the last is its bounce. */
+const [UNEVEN, BOUNCE] = [0.35, 0.15];
+/** By so many taps after its end, she has seen that the count is over. */
+const MOST_RENEWALS = 10;
 /** The interval at the slowest rate in range. */
 const SLOWEST_MS = 10_000;
 /** The rhythm is that of so many taps. */
@@ -38,6 +42,8 @@ const LAST_TOUCH = "pumzi-touch";
 let taps: Tap[] = [];
 let pad: { element: Element; box: Box } | undefined;
 let rhythmShields: Element[] = [];
+let lastTapMs = -Infinity;
+let renewals = 0;
 let clickedMs = -Infinity;
 
 export function guardTouches(): void {
@@ -69,15 +75,18 @@ function onClick({ target, detail, clientX: x, clientY: y, timeStamp: ms }: Mous
 
 function onLanding({ target, clientX: x, clientY: y, timeStamp: ms }: PointerEvent): void {
   if (!(target instanceof Element)) return;
-  const isOnPad = target.matches(".tap-pad");
-  const isOnShield = rhythmShields.includes(target);
-  // A touch that comes long before the next beat is no tap, so a hurried worker cannot hold the shield up for ever.
-  const isTap = isOnPad || (isOnShield && ms - taps[taps.length - 1].ms > interval() / 2);
-  if (isOnPad) pad = { element: target, box: target.getBoundingClientRect() };
-  if (isTap) {
-    taps = [...taps, { x, y, ms }].slice(-TAPS_KEPT);
-    if (isOnShield) shieldRhythm(0);
-  } else if (!isOnShield && !target.matches(".shield")) {
+  if (target.matches(".tap-pad")) {
+    pad = { element: target, box: target.getBoundingClientRect() };
+    [taps, renewals] = [[...taps, { x, y, ms }].slice(-TAPS_KEPT), MOST_RENEWALS];
+    lastTapMs = ms;
+  } else if (rhythmShields.includes(target)) {
+    const beats = (ms - lastTapMs) / interval();
+    if (beats < BOUNCE) return;
+    // A touch off the beat is an attempt to press something, after which the shield must run out.
+    renewals = Math.abs(beats - 1) <= UNEVEN ? renewals - 1 : -1;
+    lastTapMs = ms;
+    if (renewals >= 0) shieldRhythm(0);
+  } else if (!target.matches(".shield")) {
     taps = [];
     lowerRhythmShields();
   }
@@ -87,8 +96,7 @@ function onNewScreen(changes: MutationRecord[]): void {
   const left = changes.flatMap(({ removedNodes }) => Array.from(removedNodes));
   const screen = left.find((node): node is Element => node instanceof Element && node.matches(".counting"));
   if (!screen) return;
-  const sinceTapMs = pad && taps.length > 1 ? performance.now() - taps[taps.length - 1].ms : Infinity;
-  if (screen.contains(pad?.element ?? null)) shieldRhythm(Math.max(0, sinceTapMs));
+  if (screen.contains(pad?.element ?? null)) shieldRhythm(Math.max(0, performance.now() - lastTapMs));
   const hadButton = screen.querySelector(".content button:enabled");
   if (hadButton && performance.now() - clickedMs > DOUBLE.ms) {
     shield({ left: 0, top: 0, right: innerWidth, bottom: innerHeight }, 0, REACTION_MS);

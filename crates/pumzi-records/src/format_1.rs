@@ -71,6 +71,7 @@ pub(crate) fn read(json: &str) -> Option<Visit> {
         visit.changed.set("cannot_repeat", stamp(visit.cannot_repeat));
     }
     if let Some(signs) = &body.signs {
+        visit.changed.set("signs_checked", set_ms);
         for sign in DangerSign::ALL {
             visit.changed.set(sign.name(), set_ms + i64::from(signs.contains(sign)));
         }

@@ -21,14 +21,19 @@ pub struct Row<'a> {
 impl Visit {
     /// Its rows, oldest first.
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row<'_>> + Clone {
-        let counts = self.counts.iter().map(Some).chain(self.counts.is_empty().then_some(None));
+        let counts = self.counts.iter().map(Some).chain(self.has_own_row().then_some(None));
         counts.map(|count| self.row(count))
+    }
+
+    /// Whether it has a row that says "not counted". Rows that were turned down are withdrawn, and can carry no referral.
+    pub fn has_own_row(&self) -> bool {
+        let has_news = self.edited && self.action().is_some();
+        self.counts.iter().all(|count| has_news && count.standing == Standing::TurnedDown)
     }
 
     /// The row of one of its counts, or the one that says "not counted".
     pub fn row<'a>(&'a self, count: Option<&'a Count>) -> Row<'a> {
-        let is_withdrawn =
-            count.map_or(!self.counts.is_empty(), |count| count.standing == Standing::TurnedDown);
+        let is_withdrawn = count.map_or(!self.has_own_row(), |count| count.standing == Standing::TurnedDown);
         Row { visit: self, count, is_withdrawn }
     }
 
@@ -37,7 +42,7 @@ impl Visit {
     pub fn answer(&self) -> Option<Row<'_>> {
         let refused = || self.counts.iter().rfind(|count| count.standing == Standing::Refused);
         let row = self.row(self.alarming().or(self.deciding()).or_else(refused));
-        let is_settled = !self.needs_count() || self.action().is_some() || self.emergency().is_some();
+        let is_settled = !self.needs_count() || self.action().is_some() || self.is_in_danger();
         is_settled.then_some(Row { is_withdrawn: false, ..row })
     }
 }
@@ -70,7 +75,7 @@ impl<'a> Row<'a> {
 
     /// The danger signs, or `None` if the worker did not check.
     pub fn signs(self) -> Option<&'a [DangerSign]> {
-        self.as_stored().map_or(&self.visit.signs, |stored| &stored.signs).as_deref()
+        self.as_stored().map_or(self.visit.checked_signs(), |stored| stored.signs.as_deref())
     }
 
     /// The rate, unless it was turned down.

@@ -13,6 +13,10 @@ impl Stamps {
         self.0.get(part).copied().unwrap_or(0)
     }
 
+    pub fn latest(&self) -> i64 {
+        self.0.values().copied().max().unwrap_or(0)
+    }
+
     /// Notes a change. It counts as later than the last, even if the clock has been set back.
     pub fn set(&mut self, part: &str, unix_ms: i64) {
         self.0.insert(part.to_owned(), unix_ms.max(self.get(part).saturating_add(1)));

@@ -114,7 +114,8 @@ impl<'a> Walk<'a> {
         let (mut due, place) = (Vec::new(), self.destination.place());
         for visit in visits {
             // A server that was told "not counted" must hear of it when that is no longer so.
-            let has_told = !visit.counts.is_empty() && held.contains(&*[&visit.id, " ", &place].concat());
+            let has_told =
+                !visit.has_own_row() && held.contains(mark::key(&mark::new(visit.row(None), &place)));
             for row in visit.rows().chain(has_told.then(|| visit.row(None))) {
                 let mark = mark::new(row, &place);
                 if held.contains(&*mark) {

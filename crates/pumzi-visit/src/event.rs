@@ -116,6 +116,8 @@ pub enum Effect {
     Alert,
     /// Remember that this method has counted a child on this phone.
     Learnt(Method),
+    /// Keep this text on the phone. It has the forms that wait for an answer, and is no part of any record.
+    KeepForms(String),
     /// Store each of these, and answer for each with [`Event::Saved`].
     Save(Vec<Unsaved>),
 }

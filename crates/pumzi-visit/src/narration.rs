@@ -157,7 +157,7 @@ impl Said {
         }
         self.result(visit);
         // The last words are the ones that stay, so they are never calm ones beside a danger.
-        let is_calm = !visit.must_refer() && visit.emergency().is_none();
+        let is_calm = !visit.is_in_danger();
         self.add_if(is_calm || visit.must_refer(), advice(visit));
         self.aside_if(is_calm && visit.due().is_some(), Line::ComeBack);
         self.aside_if(is_calm && !visit.needs_count(), Line::WhatWasDone);
@@ -174,7 +174,7 @@ impl Said {
             self.add(&[Line::Rate]);
             self.push(Prompt::Number(rate.0));
         }
-        let is_calm = visit.emergency().is_none() && !visit.must_refer();
+        let is_calm = !visit.is_in_danger();
         if let Some(class) = visit.verdict() {
             self.add_if(is_calm || class == Verdict::Fast, verdict(class));
         }

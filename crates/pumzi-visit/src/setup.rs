@@ -12,6 +12,8 @@ pub struct Setup {
     pub version: String,
     /// The methods that have counted a child on this phone.
     pub familiar: Vec<Method>,
+    /// What [`Effect::KeepForms`](crate::Effect::KeepForms) last gave.
+    pub forms: String,
 }
 
 /// Where a link opens.

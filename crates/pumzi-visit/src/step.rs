@@ -81,11 +81,6 @@ impl Step {
             Self::Counting(..) | Self::Gaps | Self::Keypad(Keyed::Minute) | Self::Doubt(Keyed::Minute, _)
         )
     }
-
-    /// Whether the app's number must stay out of sight.
-    pub fn is_blind(self) -> bool {
-        matches!(self, Self::Keypad(Keyed::Paired) | Self::Doubt(Keyed::Paired, _))
-    }
 }
 
 /// Where the worker is, and how she came there.

@@ -20,6 +20,8 @@ const PAGE: u32 = 50;
 const MOST_PAGES: usize = 20;
 /// With a method's name, the setting that says that it has counted a child on this phone.
 const FAMILIAR_SETTING: &str = "pumzi-used-";
+/// The links of the forms that wait for an answer.
+pub const FORMS_SETTING: &str = "pumzi-forms";
 
 /// A handle on the round, for screens to pass around.
 #[derive(Clone, Copy)]
@@ -61,13 +63,14 @@ impl Flow {
         let is_familiar =
             |method: &Method| setting::get(&[FAMILIAR_SETTING, method.name()].concat()).is_some();
         let familiar = methods.iter().copied().filter(is_familiar).collect();
-        let (setup, router) = (Setup { methods, version: site::version(), familiar }, Router::start());
-        let query = location().search().unwrap_or_default();
+        let forms = setting::get(FORMS_SETTING).unwrap_or_default();
+        let (setup, router) = (Setup { methods, version: site::version(), familiar, forms }, Router::start());
+        let query = router.query();
         let round = Round::restore(setup.clone(), &router.kept(), context())
             .unwrap_or_else(|| Round::new(setup, &query, first, context()));
         let flow = Self { router: Some(router), ..Self::of(round) };
         router.on_move(move |to| flow.send(if to == Move::Back { Event::PhoneBack } else { Event::Forward }));
-        // A link is followed once. Left in the address, a reload would apply it to the next child.
+        // Left in the address, a link would be bookmarked or put on the home screen with its patient.
         router.note(Place { address: location().pathname().ok(), ..flow.place() });
         device::hold(Listener::new(&window(), "storage", move |_| flow.forget_deleted()));
         spawn_local(async move {
@@ -182,6 +185,7 @@ impl Flow {
                 Effect::Chime => sound::chime(),
                 Effect::Alert => sound::alert(),
                 Effect::Learnt(method) => setting::set(&[FAMILIAR_SETTING, method.name()].concat(), "yes"),
+                Effect::KeepForms(forms) => setting::set(FORMS_SETTING, &forms),
                 Effect::Save(records) => {
                     records.into_iter().for_each(|record| spawn_local(self.save(record)))
                 }

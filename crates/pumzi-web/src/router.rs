@@ -51,13 +51,21 @@ struct State {
     /// Whether the page is being told of moves, and may go to several places before it rests.
     is_telling: bool,
     is_drawing_due: bool,
+    /// Whether the page has run in this entry before.
+    is_revisited: bool,
 }
 
 impl Router {
     /// Starts at the browser's current entry.
     pub fn start() -> Self {
-        let (depth, kept) = read_entry().filter(|_| !is_opened_anew()).unwrap_or_default();
-        let state = State { place: Place { depth, address: None, kept }, entry: depth, ..State::default() };
+        let entry = read_entry().filter(|_| !is_opened_anew());
+        let (is_revisited, (depth, kept)) = (entry.is_some(), entry.unwrap_or_default());
+        let state = State {
+            place: Place { depth, address: None, kept },
+            entry: depth,
+            is_revisited,
+            ..State::default()
+        };
         let router = Self { state: StoredValue::new_local(state), redraw: Trigger::new() };
         router.write_entry();
         router
@@ -84,6 +92,11 @@ impl Router {
     /// What the page last kept here, before a reload or a visit to another site.
     pub fn kept(self) -> Vec<u8> {
         self.state.read_value().place.kept.clone()
+    }
+
+    /// The query of the link that opened the page. After a reload or Back it is empty: a link is followed once.
+    pub fn query(self) -> String {
+        location().search().ok().filter(|_| !self.state.read_value().is_revisited).unwrap_or_default()
     }
 
     /// The depth of the browser's current entry.

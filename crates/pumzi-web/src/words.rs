@@ -112,6 +112,11 @@ pub fn short_code(visit: &Visit) -> String {
     ["#", &language::digits(visit.short_code())].concat()
 }
 
+/// Those digits, and the child's own code if there is one.
+pub fn codes(visit: &Visit) -> String {
+    visit.code.iter().fold(short_code(visit), |short, code| [&short, " ", code.as_str()].concat())
+}
+
 /// A count's picture, and its rate and class or why it has none.
 pub fn count(visit: &Visit, count: &Count) -> (String, String) {
     let (picture, meaning) = match visit.alarm(count).or(count.refusal()) {

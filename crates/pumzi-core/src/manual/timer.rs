@@ -25,8 +25,8 @@ pub enum Ending {
         seconds: f64,
         /// The answer with the gaps as time.
         if_paused: Outcome,
-        /// The answer without them.
-        if_missed: Outcome,
+        /// The answer without them, if that leaves enough. If not, the count is in the worker's head.
+        if_missed: Option<Outcome>,
     },
     /// They are too few to use, so the count is in the worker's head.
     Untapped,
@@ -96,12 +96,8 @@ impl Timer {
         {
             return Ending::Tapped(if_paused.into());
         }
-        let if_missed = if watched_s - seconds < SHORTEST_TAPPING_S {
-            Err(Refusal::TooFewTaps)
-        } else {
-            missed.in_range(age)
-        };
-        Ending::Gaps { seconds, if_paused: if_paused.into(), if_missed: if_missed.into() }
+        let if_missed = (watched_s - seconds >= SHORTEST_TAPPING_S).then(|| missed.in_range(age).into());
+        Ending::Gaps { seconds, if_paused: if_paused.into(), if_missed }
     }
 
     /// The answer for a minute in which the worker counted this many breaths.
@@ -113,7 +109,7 @@ impl Timer {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Refusal::{BreathingStopped, TooFast, TooFewTaps, TooSlow};
+    use crate::Refusal::{BreathingStopped, TooFast, TooSlow};
 
     #[test]
     fn only_taps_within_the_minute_count_and_undo_takes_one_back() {
@@ -143,7 +139,7 @@ mod tests {
             (20.0..21.0, &[Ok(43)]),
             (20.0..28.0, &[Ok(38), Ok(44)]),
             (52.0..60.0, &[Ok(38), Ok(44)]),
-            (10.0..60.0, &[Err(BreathingStopped), Err(TooFewTaps)]),
+            (10.0..60.0, &[Err(BreathingStopped)]),
             (0.0..40.0, &[]),
         ];
         for (untapped, expected) in rows {
@@ -152,7 +148,9 @@ mod tests {
             breaths.filter(|time_s| !untapped.contains(time_s)).for_each(|time_s| timer.tap(time_s));
             let offered = match timer.ending(Age::Months(24)) {
                 Ending::Tapped(outcome) => vec![shown(outcome)],
-                Ending::Gaps { if_paused, if_missed, .. } => vec![shown(if_paused), shown(if_missed)],
+                Ending::Gaps { if_paused, if_missed, .. } => {
+                    [if_paused].into_iter().chain(if_missed).map(shown).collect()
+                }
                 Ending::Untapped => vec![],
             };
             assert_eq!(offered, expected, "{untapped:?}");

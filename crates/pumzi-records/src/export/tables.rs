@@ -53,7 +53,7 @@ const VISIT: &[Column<Visit>] = &[
         let warning = || visit.warning(visit.deciding()?).map(Warning::name);
         Cell::plain(visit.emergency().map(Refusal::name).or_else(warning))
     }),
-    ("danger_signs", |visit| Cell::plain(visit.signs.as_deref().map(sign_names))),
+    ("danger_signs", |visit| Cell::plain(visit.checked_signs().map(sign_names))),
     ("action", |visit| Cell::plain(visit.action().map(Action::name))),
     ("follows", |visit| Cell::plain(visit.follows.map(|earlier| name(earlier.visit)))),
     ("due", |visit| Cell::plain(visit.due().map(Moment::local_date))),

@@ -12,7 +12,9 @@ impl Visit {
     /// Gives each count its standing and class. The latest rate that is known to be the child's decides.
     pub(crate) fn settle(&mut self) {
         let age = self.age;
-        let stands = |count: &Count| count.accepted_rate().is_some() && !may_be_adult(count, age);
+        let stands = |count: &Count| {
+            count.accepted_rate().is_some() && (count.matches_child.is_some() || !has_adult_pace(count, age))
+        };
         let deciding = self.counts.iter().rposition(stands);
         let calls_for_second = |rate: &_| who::classify(age, *rate, Repeat::NotTaken) == Verdict::CountAgain;
         let without_second = match (self.must_refer(), self.cannot_repeat) {
@@ -105,6 +107,11 @@ impl Visit {
         self.verdict() == Some(Verdict::CountAgain) && self.rate().is_some_and(is_first)
     }
 
+    /// The danger signs found, or `None` if there is none and the worker has not said so.
+    pub fn checked_signs(&self) -> Option<&[DangerSign]> {
+        self.signs.as_deref().filter(|signs| !signs.is_empty() || self.changed.get("signs_checked") > 0)
+    }
+
     /// The danger signs found.
     pub fn signs_found(&self) -> &[DangerSign] {
         self.signs.as_deref().unwrap_or_default()
@@ -113,6 +120,11 @@ impl Visit {
     /// Whether a danger sign calls for referral now, whatever the rate.
     pub fn must_refer(&self) -> bool {
         !self.signs_found().is_empty()
+    }
+
+    /// Whether there is a danger sign or an emergency.
+    pub fn is_in_danger(&self) -> bool {
+        self.must_refer() || self.emergency().is_some()
     }
 
     /// What was done. A child with a danger sign counts as referred.
@@ -127,7 +139,7 @@ impl Visit {
 
     /// Whether nothing is left to do: something was done, or the child has a class and was checked for signs.
     pub fn is_finished(&self) -> bool {
-        self.action().is_some() || (!self.needs_count() && self.signs.is_some())
+        self.action().is_some() || (!self.needs_count() && self.checked_signs().is_some())
     }
 
     /// A count's reference beside the number shown, even one that was turned down: leaving those out would flatter.
@@ -137,9 +149,8 @@ impl Visit {
     }
 }
 
-fn may_be_adult(count: &Count, age: Age) -> bool {
-    let warning = count.rate().and_then(|rate| who::warning(age, count.method, rate));
-    count.matches_child.is_none() && warning == Some(Warning::AdultPace)
+pub(super) fn has_adult_pace(count: &Count, age: Age) -> bool {
+    count.rate().and_then(|rate| who::warning(age, count.method, rate)) == Some(Warning::AdultPace)
 }
 
 /// An automatic count stops early only when it is clear of its own age's cut-off. It may not be clear of another's,

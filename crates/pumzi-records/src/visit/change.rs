@@ -4,6 +4,7 @@ use pumzi_core::manual::Timer;
 use pumzi_core::who::DangerSign;
 use pumzi_core::{Age, BreathsPerMinute, Method};
 
+use super::assessment::has_adult_pace;
 use super::{Action, Visit};
 use crate::{Code, Count, Moment};
 
@@ -44,6 +45,16 @@ impl Visit {
     fn apply(&mut self, change: Change, now_ms: i64) -> Option<()> {
         let (changed, part) = match change {
             Change::Age(age) => {
+                // A glance at the drawn baby does not do for the taps that an adult's pace calls for.
+                for count in &mut self.counts {
+                    if count.matches_child == Some(true)
+                        && has_adult_pace(count, age)
+                        && !has_adult_pace(count, self.age)
+                    {
+                        count.matches_child = None;
+                        count.changed.set("matches_child", now_ms);
+                    }
+                }
                 self.age = age;
                 (&mut self.changed, "age")
             }
@@ -57,7 +68,7 @@ impl Visit {
             }
             Change::SignsChecked => {
                 self.signs.get_or_insert_default();
-                return None;
+                (&mut self.changed, "signs_checked")
             }
             Change::Done(action) => {
                 self.done = action;
@@ -120,6 +131,7 @@ impl Visit {
         }
         if let Some(signs) = &other.signs {
             self.signs.get_or_insert_default();
+            self.changed.yields(&other.changed, "signs_checked");
             for sign in DangerSign::ALL {
                 if self.changed.yields(&other.changed, sign.name()) {
                     self.set_sign(*sign, signs.contains(sign));

@@ -39,7 +39,7 @@ pub struct Visit {
     /// The child's age.
     #[serde(with = "StoredAge")]
     pub age: Age,
-    /// The danger signs found, or `None` if the worker has not checked.
+    /// The danger signs found, or `None` before any was touched or checked for.
     pub signs: Option<Vec<DangerSign>>,
     /// What the worker said was done: see [`Visit::action`].
     pub(crate) done: Option<Action>,
@@ -147,6 +147,12 @@ impl Visit {
     /// Whether the age has been asked for. The danger signs can come before it.
     pub fn has_age(&self) -> bool {
         self.changed.get("age") > 0
+    }
+
+    /// When anything was last found or put right, in milliseconds since 1970.
+    pub fn last_changed_ms(&self) -> i64 {
+        let counts = self.counts.iter().map(|count| count.changed.latest().max(count.time.unix_ms()));
+        counts.fold(self.changed.latest(), i64::max)
     }
 
     /// Whether the code is the caller's own id for its patient.

@@ -155,3 +155,24 @@ fn a_birth_date_gives_completed_months() {
         assert_eq!(today.months_since_birth(born), months, "{born}");
     }
 }
+
+#[test]
+fn a_rate_that_a_corrected_age_puts_at_an_adults_pace_is_no_result() {
+    let changes =
+        [count(1, Method::Motion, rate(21.0)), Change::Confirm(0, true), Change::Age(Age::Months(24))];
+    assert_eq!(visit(1, 100, changes).counts[0].standing, Standing::Unconfirmed);
+}
+
+#[test]
+fn a_sign_that_was_taken_back_is_no_check_of_the_signs() {
+    let mut visit = after(6, &[Counted(40.0), Sign(true), Sign(false)]);
+    assert_eq!((visit.checked_signs(), visit.is_finished()), (None, false));
+    visit.change(Change::SignsChecked, minute(9));
+    assert_eq!((visit.checked_signs(), visit.is_finished()), (Some(&[][..]), true));
+}
+
+#[test]
+fn a_referral_has_a_row_that_stands_though_every_count_was_turned_down() {
+    let visit = after(6, &[Counted(40.0), TurnedDown, Sign(true)]);
+    assert_eq!(visit.rows().map(|row| row.is_withdrawn).collect::<Vec<_>>(), [true, false]);
+}

@@ -77,7 +77,7 @@ proptest! {
         prop_assert_eq!(Visit::read(&both.to_json()), Ok(both.clone()));
         let facts = |visit: &Visit| {
             let counts: Vec<_> = visit.counts.iter().map(|count| (count.id.clone(), count.rate(), count.reference)).collect();
-            (visit.age, visit.code.clone(), visit.signs.clone(), visit.action(), counts)
+            (visit.age, visit.code.clone(), visit.checked_signs().map(<[_]>::to_vec), visit.action(), counts)
         };
         prop_assert_eq!(facts(&both), facts(&whole));
     }

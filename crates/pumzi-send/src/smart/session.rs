@@ -79,13 +79,12 @@ impl Session {
         launch
     }
 
-    /// Finds the patient's visit: the first that a link with the patient's id has begun or counted since the launch.
+    /// Finds the patient's visit: the first that a link with the patient's id has begun or taken up since the launch.
     /// So no finished older record and no later child is ever offered, whatever its code.
     pub async fn offer(&self, store: &impl Store) -> Result<Offer, Fault> {
         let Claim { patient, last_id, since_ms, written } = &self.claim;
         let is_patients = |visit: &Visit| {
-            let is_new =
-                visit.id > *last_id || visit.counts.iter().any(|count| count.time.unix_ms() > *since_ms);
+            let is_new = visit.id > *last_id || visit.last_changed_ms() > *since_ms;
             is_new && visit.patient.as_ref().is_some_and(|id| id.as_str() == patient)
         };
         let (mut found, mut before) = (None, None);

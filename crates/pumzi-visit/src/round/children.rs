@@ -9,7 +9,7 @@ use crate::step::{Keyed, Step, Trail};
 
 const MINUTE_MS: i64 = 60_000;
 /// A meeting with a child is over after this long, and a later count belongs to another visit.
-const MEETING_MS: i64 = 12 * 60 * MINUTE_MS;
+pub(super) const MEETING_MS: i64 = 12 * 60 * MINUTE_MS;
 /// Whoever picks up a phone that has lain for this long may well have another child before her.
 const FORGOTTEN_MINUTES: i64 = 60;
 /// A child who has not come back stays on the first screen for this many days.
@@ -33,7 +33,7 @@ impl Round {
     pub fn cards(&self) -> Vec<(Card, &Visit)> {
         let last = self.known.last().filter(|visit| self.since_ms(visit) < FORGOTTEN_MINUTES * MINUTE_MS);
         let mut cards: Vec<(Card, &Visit)> = Vec::new();
-        for visit in self.known.iter().chain(self.link.set_aside.as_deref()) {
+        for visit in self.known.iter().chain(self.waiting_blanks()) {
             let card = match self.days_until_due(visit) {
                 _ if self.is_current(visit) && !visit.is_finished() => Card::Waiting,
                 _ if last.is_some_and(|last| last.number == visit.number) => Card::Seen,
@@ -61,9 +61,11 @@ impl Round {
         (!self.is_followed_up(visit)).then_some(days)
     }
 
-    /// Whether a later visit follows this one up.
+    /// Whether a later visit follows this one up. One that ended with no class and nothing done leaves the child due.
     pub fn is_followed_up(&self, visit: &Visit) -> bool {
-        self.known.iter().any(|later| later.follows.is_some_and(|earlier| earlier.visit == visit.number))
+        let follows = |later: &&Visit| later.follows.is_some_and(|earlier| earlier.visit == visit.number);
+        let mut later = self.known.iter().chain(self.waiting_blanks()).filter(follows);
+        later.any(|later| self.is_current(later) || !later.needs_count() || later.action().is_some())
     }
 
     /// Whether a visit as old as this can still be on the first screen.
@@ -76,7 +78,7 @@ impl Round {
     }
 
     pub(super) fn find(&self, number: u64) -> Option<&Visit> {
-        self.known.iter().chain(self.link.set_aside.as_deref()).find(|visit| visit.number == number)
+        self.known.iter().chain(self.waiting_blanks()).find(|visit| visit.number == number)
     }
 
     /// Leaves the open visit, and opens a blank one.
@@ -87,8 +89,11 @@ impl Round {
     }
 
     pub(super) fn open(&mut self, visit: Visit) {
-        let left = std::mem::replace(&mut self.visit, Kept(visit));
-        self.link.swap(left, self.visit.number);
+        if self.is_linked_and_blank() {
+            self.set_aside();
+        }
+        self.set_aside.retain(|aside| aside.number != visit.number);
+        self.visit = Kept(visit);
         (self.stand_in, self.advice, self.is_referral_due) = (None, None, false);
     }
 
@@ -118,6 +123,24 @@ impl Round {
         self.trail.replace(Step::Age);
         self.trail.cut_short();
         None
+    }
+
+    /// Keeps a visit that has nothing to store yet, but an age, a code or a form, for a child who cannot be counted now.
+    pub(super) fn set_aside(&mut self) {
+        let is_someone = self.visit.has_age() || self.visit.code.is_some() || self.is_linked_and_blank();
+        if self.visit.is_blank() && is_someone {
+            let others = self.waiting_blanks().filter(|aside| aside.number != self.visit.number);
+            self.set_aside = others.cloned().map(Kept).collect();
+            self.visit.time = self.now.time;
+            self.set_aside.push(self.visit.clone());
+        }
+    }
+
+    pub(super) fn waiting_blanks(&self) -> impl Iterator<Item = &Visit> {
+        self.set_aside
+            .iter()
+            .map(|aside| &aside.0)
+            .filter(|aside| self.since_ms(aside) < FORGOTTEN_MINUTES * MINUTE_MS)
     }
 
     pub(super) fn next_child(&mut self) {
@@ -161,6 +184,7 @@ impl Round {
     pub(super) fn forget(&mut self, number: u64) -> Option<()> {
         let gone = self.known.remove(self.known.iter().position(|visit| visit.number == number)?);
         self.outbox.forget(&gone.id);
+        self.forget_form(number);
         if self.visit.number == number {
             let age = self.visit.age;
             if self.run.is_some() && self.stand_in.is_none() && self.earlier_taps().is_none() {

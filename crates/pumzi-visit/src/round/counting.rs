@@ -109,8 +109,7 @@ impl Round {
             visit.latest().filter(|count| count.standing == Standing::Decided && count.method == Method::Tap);
         let reading = taps.and_then(|count| count.outcome.reading());
         self.stand_in.is_none()
-            && visit.emergency().is_none()
-            && !visit.must_refer()
+            && !visit.is_in_danger()
             && reading.is_some_and(|taps| TapCounter::deserves_full_minute(visit.age, taps))
     }
 
@@ -132,8 +131,7 @@ impl Round {
 
     pub(super) fn first_method(&self) -> Method {
         let methods = self.methods();
-        self.link
-            .method
+        self.method
             .filter(|method| methods.contains(method))
             .or(methods.first().copied())
             .unwrap_or(Method::Tap)
@@ -231,7 +229,12 @@ impl Round {
         let (_, Ending::Gaps { if_paused, if_missed, .. }) = *self.run.as_ref()?.minute.as_ref()? else {
             return None;
         };
-        Some(self.finish_minute(if has_paused { if_paused } else { if_missed }))
+        let outcome = if has_paused { Some(if_paused) } else { if_missed };
+        if outcome.is_none() {
+            self.run.as_mut()?.minute = None;
+            self.trail.replace(Step::Keypad(Keyed::Minute));
+        }
+        Some(self.finish_minute(outcome?))
     }
 
     fn finish_minute(&mut self, outcome: Outcome) -> Effect {

@@ -1,26 +1,26 @@
 //! A link is for one child: it opens that child's visit, and only that visit's answer goes back.
 
-use pumzi_core::{Method, Verdict};
+use pumzi_core::Verdict;
 use pumzi_records::link::{BadLink, Launch};
-use pumzi_records::{Action, Change, Code, Row, Visit, fhir};
+use pumzi_records::{Action, Change, Code, Row, Visit, fhir, fingerprint};
 use serde::{Deserialize, Serialize};
 
 use super::Round;
+use super::children::MEETING_MS;
 use super::snapshot::Kept;
 use crate::setup::Opening;
 use crate::step::{Step, Trail};
 
-/// What is left of the link that opened the page.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(super) struct Link {
+/// A form or health record that waits for one visit's answer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Form {
+    /// When its link was followed, in milliseconds since 1970.
+    opened_ms: i64,
+    /// The visit's number.
+    visit: u64,
+    /// The fingerprint of what it has been given, or nothing.
+    handed: String,
     query: String,
-    pub method: Option<Method>,
-    /// The number of the visit that it opened, if it names a patient or a form.
-    visit: Option<u64>,
-    /// That visit, if it was left while there was nothing to store.
-    pub set_aside: Option<Kept>,
-    /// What the form has been given.
-    handed: Option<String>,
 }
 
 /// The way back to the form that opened Pumzi.
@@ -41,21 +41,19 @@ pub enum WayBack {
     },
 }
 
-impl Link {
-    /// Notes that one visit has been left for another.
-    pub fn swap(&mut self, left: Kept, opened: u64) {
-        if self.visit == Some(opened) {
-            self.set_aside = None;
-        } else if self.visit == Some(left.number) && left.is_blank() {
-            self.set_aside = Some(left);
-        }
+impl Form {
+    fn read(line: &str) -> Option<Self> {
+        let mut words = line.splitn(4, ' ');
+        let (opened_ms, visit) = (words.next()?.parse().ok()?, words.next()?.parse().ok()?);
+        Some(Self { opened_ms, visit, handed: words.next()?.to_owned(), query: words.next()?.to_owned() })
     }
 }
 
 impl Round {
-    /// The way back for the open visit, if it is the link's and there is anything to say.
+    /// The way back for the open visit, if a form waits for it and there is anything to say.
     pub fn way_back(&self) -> Option<WayBack> {
-        let Launch { patient, return_to } = self.launch()?;
+        let form = self.form()?;
+        let Launch { patient, return_to } = Launch::from_query(&form.query);
         let address = match return_to? {
             Ok(address) => address,
             Err(fault) => return Some(WayBack::Bad(fault)),
@@ -67,42 +65,56 @@ impl Round {
             Some(patient) => [address.destination(), " (", patient.as_str(), ")"].concat(),
             None => address.destination().to_owned(),
         };
-        let is_handed = self.link.handed == Some(gist(row));
+        let is_handed = form.handed == gist(row);
         Some(WayBack::Open { place, address: address.with_observation(&fhir::observation(row)), is_handed })
     }
 
     /// The link's patient, if the open visit is that patient's and has an answer.
     pub fn answered_patient(&self) -> Option<Code> {
-        self.launch()?.patient.filter(|_| self.visit.is_linked() && self.visit.answer().is_some())
+        self.form()?;
+        self.visit.patient.clone().filter(|_| self.visit.is_linked() && self.visit.answer().is_some())
     }
 
-    fn launch(&self) -> Option<Launch> {
-        let is_open = self.stand_in.is_none() && self.link.visit == Some(self.visit.number);
-        is_open.then(|| Launch::from_query(&self.link.query))
+    fn form(&self) -> Option<&Form> {
+        self.forms.iter().rfind(|form| self.stand_in.is_none() && form.visit == self.visit.number)
     }
 
-    /// Whether the link's visit can still be taken up, and has sent nothing yet.
-    pub(super) fn is_form_waiting(&self) -> bool {
-        let visit = self.link.visit.and_then(|number| self.find(number));
-        self.link.handed.is_none()
-            && visit.is_some_and(|visit| self.is_current(visit) && !visit.is_finished())
+    /// The forms as text, a line each, which outlives the page.
+    pub(super) fn forms_text(&self) -> String {
+        let line = |Form { opened_ms, visit, handed, query }: &Form| {
+            format!("{opened_ms} {visit} {handed} {query}\n")
+        };
+        self.forms.iter().map(line).collect()
     }
 
-    pub(super) fn hand_over(&mut self, has_gone: bool) {
-        if self.launch().is_some() {
-            self.link.handed = self.visit.answer().filter(|_| has_gone).map(gist);
+    /// Takes up the forms that the phone has kept, less those whose meeting is over.
+    pub(super) fn read_forms(&mut self) {
+        for kept in self.setup.forms.lines().filter_map(Form::read) {
+            self.forms.retain(|form| form.visit != kept.visit);
+            self.forms.push(kept);
         }
+        self.forms.retain(|form| (self.now.time.unix_ms() - form.opened_ms).abs() < MEETING_MS);
+    }
+
+    pub(super) fn forget_form(&mut self, visit: u64) {
+        self.forms.retain(|form| form.visit != visit);
+    }
+
+    pub(super) fn hand_over(&mut self, has_gone: bool) -> Option<()> {
+        let handed = self.visit.answer().filter(|_| has_gone).map(gist).unwrap_or_default();
+        let visit = self.form()?.visit;
+        self.forms.iter_mut().rfind(|form| form.visit == visit)?.handed = handed;
+        None
     }
 
     pub(super) fn follow_link(&mut self, query: &str) {
         let (Opening { age, method }, launch) = (Opening::from_query(query), Launch::from_query(query));
         let is_for_one = launch != Launch::default();
-        self.link = Link {
-            query: query.to_owned(),
-            method,
-            visit: is_for_one.then_some(self.visit.number),
-            ..Link::default()
-        };
+        self.method = method;
+        if is_for_one {
+            let (opened_ms, visit) = (self.now.time.unix_ms(), self.visit.number);
+            self.forms.push(Form { opened_ms, visit, handed: String::new(), query: query.to_owned() });
+        }
         if launch.patient.is_some() {
             self.visit.patient.clone_from(&launch.patient);
             self.change(Change::Code(launch.patient));
@@ -116,26 +128,30 @@ impl Round {
         }
     }
 
-    /// Whether Back from the link's first screen should ask for the same child's age.
+    /// Whether a form waits for the open visit, of which nothing has been found yet.
     pub(super) fn is_linked_and_blank(&self) -> bool {
-        self.launch().is_some() && self.visit.is_blank()
+        self.form().is_some() && self.visit.is_blank()
     }
 
     /// The link's patient may be known already: a newborn who waits for a second count, or a child who is due back.
     pub(super) fn recognise_patient(&mut self) -> Option<()> {
-        let is_same = |known: &&Visit| known.is_linked() && known.patient == self.visit.patient;
-        let known = self
-            .history()
-            .find(is_same)
-            .filter(|_| self.is_linked_and_blank() && self.visit.is_linked())?
-            .clone();
+        let form = self.form().filter(|_| self.visit.is_blank() && self.visit.is_linked())?.clone();
+        let known =
+            self.history().find(|known| known.is_linked() && known.patient == self.visit.patient)?.clone();
         if self.is_current(&known) && !known.is_finished() {
             let age = Some(self.visit.age).filter(|&age| self.visit.has_age() && age != known.age);
-            (self.link.visit, self.visit) = (Some(known.number), Kept(known));
+            self.visit = Kept(known);
+            let handed = self.form().map(|earlier| earlier.handed.clone()).unwrap_or_default();
+            [form.visit, self.visit.number].into_iter().for_each(|visit| self.forget_form(visit));
+            self.forms.push(Form { visit: self.visit.number, handed, ..form });
             self.change(Change::Age(age?));
-        } else if !self.is_current(&known) && self.may_be_due(&known) && self.days_until_due(&known).is_some()
-        {
-            self.visit.follow(&known);
+        } else {
+            let is_due = |visit: &&Visit| {
+                !self.is_current(visit) && self.may_be_due(visit) && self.days_until_due(visit).is_some()
+            };
+            let due = self.history().filter(|visit| visit.child() == known.child()).find(is_due)?.clone();
+            self.visit.follow(&due);
+            self.visit.code.clone_from(&known.code);
         }
         None
     }
@@ -146,5 +162,11 @@ fn gist(row: Row) -> String {
     let (visit, rate) = (row.visit, row.accepted_rate().map(|rate| rate.to_string()));
     let referral = visit.action().filter(|&action| action == Action::Referred).map(Action::name);
     let parts = [Some(row.id()), rate.as_deref(), row.verdict().map(Verdict::name), referral];
-    parts.into_iter().flatten().chain(visit.signs_found().iter().map(|sign| sign.name())).collect()
+    fingerprint(
+        &parts
+            .into_iter()
+            .flatten()
+            .chain(visit.signs_found().iter().map(|sign| sign.name()))
+            .collect::<String>(),
+    )
 }

@@ -6,8 +6,8 @@ mod link;
 mod snapshot;
 mod update;
 
-use pumzi_core::Advice;
 use pumzi_core::who::DangerSign;
+use pumzi_core::{Advice, Method};
 use pumzi_records::Visit;
 use serde::{Deserialize, Serialize};
 
@@ -20,7 +20,7 @@ use crate::outbox::{Outbox, StoreError};
 use crate::setup::Setup;
 use crate::step::{Step, Trail};
 use counting::Run;
-use link::Link;
+use link::Form;
 use snapshot::Kept;
 
 /// A worker's round of visits: where she is, with whom, who else waits, and what is still to be saved.
@@ -38,7 +38,11 @@ pub struct Round {
     full_minute: bool,
     /// Whether a danger sign has been marked since "refer now" was last shown.
     is_referral_due: bool,
-    link: Link,
+    /// The method that the page's link asked for.
+    method: Option<Method>,
+    forms: Vec<Form>,
+    /// Children who were set aside while there was nothing to store.
+    set_aside: Vec<Kept>,
     outbox: Outbox,
     /// The last record's id, which the next one must follow.
     last_id: String,
@@ -64,7 +68,9 @@ impl Round {
             advice: None,
             full_minute: false,
             is_referral_due: false,
-            link: Link::default(),
+            method: None,
+            forms: Vec::new(),
+            set_aside: Vec::new(),
             outbox: Outbox::default(),
             last_id: String::new(),
             touched: 0,
@@ -73,6 +79,7 @@ impl Round {
             known: Vec::new(),
         };
         round.touch();
+        round.read_forms();
         round.follow_link(query);
         round
     }
@@ -123,6 +130,8 @@ impl Round {
 
     /// Whether a newer Pumzi could take this one's place now, and nothing be lost.
     pub fn is_idle(&self) -> bool {
-        self.step() == Step::Home && self.outbox.waiting().is_empty() && !self.is_form_waiting()
+        self.step() == Step::Home
+            && self.outbox.waiting().is_empty()
+            && self.waiting_blanks().next().is_none()
     }
 }

@@ -24,6 +24,7 @@ impl Round {
     pub fn restore(setup: Setup, snapshot: &[u8], now: Context) -> Option<Self> {
         let saved = postcard::from_bytes(snapshot.strip_prefix(setup.version.as_bytes())?).ok()?;
         let mut round = Self { setup, now, ..saved };
+        round.read_forms();
         let unsaved = round.outbox.waiting().iter().filter_map(|record| Visit::read(&record.text).ok());
         for visit in unsaved.chain([round.visit.0.clone()]).collect::<Vec<_>>() {
             round.learn(visit);

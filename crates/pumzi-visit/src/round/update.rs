@@ -28,7 +28,12 @@ impl Round {
         };
         let is_changed = !matches!(from, Step::Counting(..) | Step::Signs) && self.outline() != shown;
         let draw = (self.step() != from || (is_changed && from.has_child())).then_some(Effect::Draw);
-        [phone, sound, draw, learnt, self.outbox.send().map(Effect::Save)].into_iter().flatten().collect()
+        let forms = Some(self.forms_text()).filter(|forms| *forms != self.setup.forms);
+        let forms = forms.inspect(|forms| self.setup.forms.clone_from(forms)).map(Effect::KeepForms);
+        [phone, sound, draw, learnt, forms, self.outbox.send().map(Effect::Save)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     /// What a screen is built around. A code that is being typed is no part of it.
@@ -101,6 +106,10 @@ impl Round {
             (_, Event::NextChild) => self.leave(Leaving::NextChild, false),
             (Age, Event::AskBirthDate) => self.trail.push(BirthDate),
             (Age | BirthDate, Event::ChooseAge(age)) => self.choose_age(age),
+
+            // What is found today belongs to today's visit, and not to an old one that is looked at.
+            (_, Event::OpenSigns | Event::Done(_) | Event::CannotRepeat)
+                if !self.is_current(self.visit()) => {}
 
             // Counting
             (Start(_), Event::FullMinute(is_on)) => self.full_minute = is_on,
@@ -180,7 +189,7 @@ impl Round {
                 }
                 self.trail.push(Note);
             }
-            (Answer | Summary | Note, Event::Handed(has_gone)) => self.hand_over(has_gone),
+            (Answer | Summary | Note, Event::Handed(has_gone)) => self.hand_over(has_gone)?,
 
             // Putting it right
             (Start(_) | Obstacle(_) | Answer | Signs | Summary | Note, Event::OpenDetails) if is_live => {
@@ -263,7 +272,12 @@ impl Round {
         let is_links_first = self.depth() == 0 && step != Step::Age && self.is_linked_and_blank();
         match &mut self.run {
             Some(run) if run.has_work && !insists => run.leaving = Some(leaving),
-            _ if leaving == Leaving::NextChild => self.next_child(),
+            _ if leaving == Leaving::NextChild => {
+                if self.stand_in.is_none() {
+                    self.set_aside();
+                }
+                self.next_child();
+            }
             _ if is_links_first => self.trail.replace(Step::Age),
             run => {
                 let is_over = run.is_some() || self.stand_in.is_some();

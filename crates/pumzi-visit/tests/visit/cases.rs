@@ -293,3 +293,11 @@ fn the_prohibitions_show_at_first_use_and_then_only_when_one_applies() {
     let shown = (phone.round.cautions(Method::Motion), phone.round.must_wipe(Method::Motion));
     assert_eq!(shown, (&[Line::NoRocking, Line::NoVehicle][..], false));
 }
+
+#[test]
+fn a_minute_that_she_finished_in_her_head_is_keyed() {
+    let (mut phone, mut timer) = (Phone::open("?age_months=6&method=timer"), Timer::start(0.0));
+    (1..9).for_each(|breath| timer.tap(f64::from(breath)));
+    phone.send_all([Begin(Origin::Live), MinuteOver(timer), Paused(false), Entered(BreathsPerMinute(58))]);
+    assert_eq!((phone.saved_rates(), phone.last().counts[0].breaths.len()), (vec![vec![Some(58)]], 0));
+}

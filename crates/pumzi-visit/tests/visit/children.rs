@@ -137,3 +137,26 @@ fn a_deleted_visit_is_not_saved_again_and_a_running_count_is_not_lost_with_it() 
     counting.end(rate(44.0));
     assert_eq!((counting.saved_rates(), &counting.last().code), (vec![vec![Some(44)]], &None));
 }
+
+#[test]
+fn a_child_who_cries_before_any_count_can_be_set_aside_but_going_back_leaves_nobody() {
+    let mut phone = with_child(6);
+    assert_eq!(cards(phone.clone().send_all([Back])), []);
+    let crying = phone.send_all([OpenDetails, Code("K-1".into())]).round.visit().number;
+    phone.send_all([NextChild, ChooseAge(Age::Months(24))]).count(rate(30.0)).send(NextChild);
+    phone.reload().send_all([Reopen(crying)]).count(rate(56.0)).send(NextChild);
+    assert_eq!(
+        (phone.last().age, phone.last().code.is_some(), cards(&phone).len()),
+        (Age::Months(6), true, 2)
+    );
+}
+
+#[test]
+fn an_old_visit_takes_no_new_sign_and_a_failed_follow_up_leaves_the_child_due() {
+    let mut phone = with_child(6);
+    let first = phone.count(rate(56.0)).last().number;
+    phone.wait(DAY_S).reopen("").send_all([Reopen(first), OpenSigns, Done(Some(Action::Referred))]);
+    assert_eq!((phone.round.step(), phone.last().action()), (Step::Summary, None));
+    phone.send_all([FollowUp(first), ChooseAge(Age::Months(6))]).count(UNCLEAR);
+    assert_eq!(cards(phone.wait(2.0 * DAY_S).reopen("")), [Card::Due(0)]);
+}

@@ -85,3 +85,13 @@ fn back_from_a_link_asks_the_same_childs_age() {
     assert_eq!(phone.send_all([Back]).round.step(), Step::Age);
     assert!(phone.send_all([ChooseAge(Age::Months(24))]).count(rate(45.0)).last().is_linked());
 }
+
+#[test]
+fn the_way_back_and_what_was_sent_outlive_the_page() {
+    let mut phone = Phone::open(&link(1));
+    let newborn = phone.count(rate(72.0)).send_all([Confirm(true)]).last().number;
+    phone.reopen("").update().send_all([Reopen(newborn), CountAgain]).count(rate(64.0));
+    assert!(offered(&phone).is_some());
+    phone.send_all([Handed(true)]).wait(6.0 * 3600.0).reopen(&link(1)).send(OpenSummary);
+    assert!(matches!(phone.round.way_back(), Some(WayBack::Open { is_handed: true, .. })));
+}

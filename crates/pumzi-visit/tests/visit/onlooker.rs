@@ -28,8 +28,8 @@ pub struct Onlooker {
     children: Vec<Notes>,
     /// The one in front of the worker.
     present: Option<usize>,
-    /// The one whom the page's link was for.
-    linked: Option<usize>,
+    /// Those whom a form's link was for.
+    linked: Vec<usize>,
     /// Where the running count came from, by the event that began it.
     began: Option<Origin>,
     /// Whether a sign was marked since "refer now" was last on the screen.
@@ -58,7 +58,7 @@ impl Onlooker {
                 self.notes().age = Age::Months(months.parse().unwrap());
             }
         }
-        self.linked = self.present;
+        self.linked.extend(self.present.filter(|_| query.contains("returnURL")));
         self.sees_screen(phone);
     }
 
@@ -147,7 +147,10 @@ impl Onlooker {
             assert_eq!(&as_notes(round.visit()), self.notes());
         }
         if let Some(WayBack::Open { address, .. }) = round.way_back() {
-            assert!(self.present.is_some() && self.present == self.linked, "another child has the way back");
+            assert!(
+                self.present.is_some_and(|child| self.linked.contains(&child)),
+                "another child has the way back"
+            );
             assert!(address.contains(&["Patient%2F", self.notes().patient.as_ref().unwrap()].concat()));
         }
     }

@@ -29,7 +29,7 @@ pub struct Phone {
 
 impl Phone {
     pub fn open(query: &str) -> Self {
-        let setup = Setup { methods: METHODS, version: "1".into(), familiar: Vec::new() };
+        let setup = Setup { methods: METHODS, version: "1".into(), ..Setup::default() };
         let now = Context { time: Moment::new(MARCH_2026_MS, 0), ..Context::default() };
         Self {
             round: Round::new(setup.clone(), query, Step::Home, now),
@@ -62,6 +62,7 @@ impl Phone {
                 Effect::HoldPhone | Effect::ReleasePhone => self.is_held = effect == Effect::HoldPhone,
                 Effect::Chime | Effect::Alert => self.sounds.push(effect),
                 Effect::Learnt(method) => self.setup.familiar.push(method),
+                Effect::KeepForms(forms) => self.setup.forms = forms,
                 Effect::Draw => {}
             }
         }

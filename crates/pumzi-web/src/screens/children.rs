@@ -72,12 +72,11 @@ fn child(
     event: Event,
     finding: Option<String>,
 ) -> AnyView {
-    let code = visit.code.as_ref().map(|code| [" ", code.as_str()].concat()).unwrap_or_default();
     view! {
         <button type="button" class=class data-testid="child" on:click=move |_| flow.send(event.clone())>
             <Picture name=age_picture(visit.age) />
             <span>
-                <bdi>{words::short_code(visit) + &code}</bdi>
+                <bdi>{words::codes(visit)}</bdi>
                 <span class="visually-hidden">{words::age(visit.age)}</span>
                 <small>{state}</small>
             </span>

@@ -53,10 +53,9 @@ pub fn VisitScreen(
 
 /// The child's picture and codes. A touch opens what can be put right, or the referral if there is one.
 fn whose(flow: Flow) -> AnyView {
-    let facts = flow
-        .watch(|round| (round.visit().must_refer(), round.visit().code.clone(), round.visit().short_code()));
+    let facts = flow.watch(|round| (round.visit().must_refer(), words::codes(round.visit())));
     afresh(move || {
-        let ((must_refer, code, _), visit, step) = (facts.get(), flow.visit(), flow.read(Round::step));
+        let ((must_refer, codes), visit, step) = (facts.get(), flow.visit(), flow.read(Round::step));
         let is_live = flow.read(Round::origin) == Origin::Live;
         let event = match step {
             Step::Age | Step::Start(_) | Step::Obstacle(_) | Step::Answer | Step::Signs | Step::Details
@@ -76,11 +75,7 @@ fn whose(flow: Flow) -> AnyView {
             (_, true) => (age_picture(visit.age), words::age(visit.age)),
             _ => (age_picture(visit.age), ""),
         };
-        let name = [
-            if is_live { words::short_code(&visit) } else { String::new() },
-            code.map(|code| [" ", code.as_str()].concat()).unwrap_or_default(),
-        ]
-        .concat();
+        let name = if is_live { codes } else { String::new() };
         let pencil = matches!(event, Some(Event::OpenDetails)).then(|| view! { <Icon name="edit" /> });
         let is_inert = event.is_none();
         view! {

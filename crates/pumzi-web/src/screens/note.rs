@@ -52,10 +52,9 @@ pub(super) fn screen(flow: Flow) -> AnyView {
 
 /// Each line's picture and words.
 fn lines(visit: &Visit, origin: Origin) -> Vec<(String, String)> {
-    let code = visit.code.as_ref().map(|code| [" ", code.as_str()].concat()).unwrap_or_default();
     let mut lines = vec![("refer-now".to_owned(), t::signs::refer_now().to_owned())];
     match origin {
-        Origin::Live => lines.push(("icon-note".into(), words::short_code(visit) + &code)),
+        Origin::Live => lines.push(("icon-note".into(), words::codes(visit))),
         Origin::File => lines.push(("icon-file".into(), t::recording::from_file().into())),
         _ => lines.push(("icon-example".into(), t::common::example().into())),
     }

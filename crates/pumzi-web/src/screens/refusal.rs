@@ -49,7 +49,7 @@ pub(super) fn screen(flow: Flow, count: &Count, reason: Refusal, evidence: Optio
 
 /// A rate that may be the carer's. It is not shown, so that her taps are not led by it.
 pub(super) fn adult_pace(flow: Flow) -> AnyView {
-    let footer = match flow.read(|round| round.visit().must_refer() || round.visit().emergency().is_some()) {
+    let footer = match flow.read(|round| round.visit().is_in_danger()) {
         true => ways_on(flow, Method::Tap).0,
         false => tap_instead_button(flow, Look::Primary),
     };

@@ -29,12 +29,12 @@ pub(super) fn screen(flow: Flow) -> AnyView {
     let (visit, is_live) = (flow.visit(), flow.read(Round::origin) == Origin::Live);
     let (is_current, is_followed_up) =
         flow.read(|round| (round.is_current(&visit), round.is_followed_up(&visit)));
-    let is_in_danger = visit.must_refer() || visit.emergency().is_some();
+    let is_in_danger = visit.is_in_danger();
     let may_follow_up = !is_current && !is_followed_up;
     let way_on = match is_current {
         true if is_in_danger => WayOn::Note,
         true if visit.needs_count() => WayOn::Count,
-        true if visit.signs.is_none() => WayOn::Signs,
+        true if visit.checked_signs().is_none() => WayOn::Signs,
         _ if may_follow_up => WayOn::FollowUp,
         _ => WayOn::NextChild,
     };
@@ -72,9 +72,13 @@ pub(super) fn screen(flow: Flow) -> AnyView {
         is_live.then(|| record_notices(flow)),
         Some(way_back(flow)),
         due,
-        (!visit.must_refer()).then(|| what_was_done(flow)),
+        (!visit.must_refer() && is_current).then(|| what_was_done(flow)),
+        visit
+            .action()
+            .filter(|_| !is_current)
+            .map(|action| view! { <Notice text=words::action(action) /> }.into_any()),
         (way_on != WayOn::Note).then(|| note_if_referred(flow)),
-        (way_on != WayOn::Signs).then(|| signs_button(flow, Look::Plain)),
+        (way_on != WayOn::Signs && is_current).then(|| signs_button(flow, Look::Plain)),
         (way_on != WayOn::Count && is_current).then(|| count(Look::Plain)),
         panel(flow),
     ];

@@ -45,16 +45,20 @@ pub fn attachment(id: &str) -> Option<String> {
     Some(setting::get(&key(id))?.split_once('\n')?.1.to_owned())
 }
 
+pub fn get(id: &str) -> Option<Unsaved> {
+    let text = text(id)?;
+    let own = ids().filter(|owner| text.contains(owner));
+    let attachments =
+        own.filter_map(|owner| attachment(&owner).map(|attachment| (owner, attachment))).collect();
+    Some(Unsaved { id: id.to_owned(), text, attachments })
+}
+
 pub fn all() -> Vec<Unsaved> {
-    let names = setting::names();
-    let ids = || names.iter().filter_map(|name| name.strip_prefix(PREFIX));
-    let read = |id: &str| {
-        let text = text(id)?;
-        let own = ids().filter(|owner| text.contains(owner));
-        let attachments = own.filter_map(|owner| Some((owner.to_owned(), attachment(owner)?))).collect();
-        Some(Unsaved { id: id.to_owned(), text, attachments })
-    };
-    ids().filter_map(read).collect()
+    ids().filter_map(|id| get(&id)).collect()
+}
+
+fn ids() -> impl Iterator<Item = String> {
+    setting::names().into_iter().filter_map(|name| name.strip_prefix(PREFIX).map(str::to_owned))
 }
 
 fn key(id: &str) -> String {

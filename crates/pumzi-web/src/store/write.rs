@@ -25,9 +25,13 @@ pub async fn put(record: &Unsaved) -> Result<(), StoreError> {
 }
 
 async fn put_one(record: &Unsaved) -> Result<(), StoreError> {
-    let copy = spare::text(&record.id);
-    let text = copy.as_ref().map_or_else(|| record.text.clone(), |copy| spare::merged(&record.text, copy));
-    write_all(&[Unsaved { text, ..record.clone() }], true).await?;
+    let (mut record, copy) = (record.clone(), spare::text(&record.id));
+    if let Some(spare) = spare::get(&record.id) {
+        record.text = spare::merged(&record.text, &spare.text);
+        // The record's own attachments are the later, and so are written last.
+        record.attachments.splice(..0, spare.attachments);
+    }
+    write_all(std::slice::from_ref(&record), true).await?;
     // Another tab may have left a later one meanwhile.
     if spare::text(&record.id) == copy {
         spare::forget(&record.id, &record.attachments);
@@ -117,9 +121,9 @@ pub async fn delete(ids: &[String], counts: &[String], how: deleted::How) -> Res
         Err(error) if spare::all().is_empty() => return Err(error),
         stored => stored.ok(),
     };
-    // Noted first, so that no tab can save one of them in between.
-    deleted::note(ids, how);
+    // The spare copies make room for the note, which comes before the database so that no tab can save in between.
     all().for_each(|id| spare::forget(id, &[]));
+    deleted::note(ids, how);
     let Some(stored) = stored else { return Ok(()) };
     let copies = stored.iter().filter(|key| names.contains(deleted::name(key)));
     transact(TransactionMode::ReadWrite, async |transaction| {

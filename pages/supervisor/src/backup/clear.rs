@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_records::{Entry, Shelf};
 use pumzi_web::device::setting;
+use pumzi_web::flow::FORMS_SETTING;
 use pumzi_web::store::{self, deleted};
 use pumzi_web::supervising::drafts;
 use pumzi_web::t;
@@ -35,7 +36,7 @@ pub fn clearer() -> AnyView {
         let Stage::Asking(ids, counts) = stage.get_untracked() else { return };
         stage.set(Stage::Working);
         drafts::forget_all();
-        setting::remove(PARTS_SETTING);
+        [PARTS_SETTING, FORMS_SETTING].into_iter().for_each(setting::remove);
         spawn_local(async move {
             stage.try_set(Stage::Done(
                 store::delete(&ids, &counts, deleted::How::Cleared)

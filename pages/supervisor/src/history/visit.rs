@@ -75,7 +75,7 @@ fn sent_tag(visit: Visit) -> AnyView {
 }
 
 pub fn details(visit: &Visit) -> AnyView {
-    let signs = match visit.signs.as_deref() {
+    let signs = match visit.checked_signs() {
         None => t::supervisor::not_checked().into(),
         Some([]) => t::supervisor::none_seen().into(),
         Some(signs) => signs.iter().map(|&sign| words::sign(sign, visit.age)).collect::<Vec<_>>().join(" · "),
