@@ -1,4 +1,4 @@
-// How the history, the exports and the backup grow with the number of visits, and how long format 1 takes to migrate.
+// How the history, the exports and the backup grow with the number of visits, and how long it takes while format 1 migrates.
 
 import { launch, PHONE } from "../e2e/support/browser.mjs";
 import { serve } from "../e2e/support/server.mjs";
@@ -60,7 +60,7 @@ async function phoneWith(browser, url, records) {
 }
 
 /**
- * A store migrates when it is first read, and the history waits for all of it.
+ * A store migrates when it is first read, behind the history.
  * @param {import("@playwright/test").Browser} browser
  * @param {string} url
  * @returns {Promise<number>}

@@ -110,15 +110,10 @@ impl Shelf {
     /// Adds a record, or merges it with the copy that is here.
     pub fn add(&mut self, entry: Entry) {
         let place = *self.places.entry(entry.name()).or_insert(self.entries.len());
-        match self.entries.get_mut(place) {
-            Some(held) => {
-                held.merge(&entry);
-                // Format 1's counts come in any order, and their visit's key is that of the first.
-                if let (Entry::Visit(held), Entry::Visit(part)) = (held, entry) {
-                    held.id = part.id.min(std::mem::take(&mut held.id));
-                }
-            }
-            None => self.entries.push(entry),
+        match (self.entries.get_mut(place), entry) {
+            (Some(Entry::Visit(held)), Entry::Visit(part)) => held.gather(&part),
+            (Some(held), entry) => held.merge(&entry),
+            (None, entry) => self.entries.push(entry),
         }
     }
 

@@ -75,8 +75,9 @@ impl Flow {
         device::hold(Listener::new(&window(), "storage", move |_| flow.forget_deleted()));
         spawn_local(async move {
             flow.resume().await;
-            if let Some(id) = query.strip_prefix("?visit=")
-                && let Ok(Some(text)) = store::stored(id).await
+            let Some(id) = query.strip_prefix("?visit=") else { return };
+            store::migrated().await;
+            if let Ok(Some(text)) = store::stored(id).await
                 && let Ok(visit) = Visit::read(&text)
             {
                 let number = visit.number;

@@ -115,6 +115,7 @@ pub fn section(rate: BreathsPerMinute, own_id: Option<String>) -> AnyView {
 
 /// Reads the visit afresh, since another tab may have changed or deleted it.
 async fn attach(offered: &Offered, rate: BreathsPerMinute) -> Result<Outcome, String> {
+    store::migrated().await;
     let text = store::stored(&offered.visit_id).await.map_err(trouble)?;
     let mut visit = text.and_then(|text| Visit::read(&text).ok()).ok_or(t::supervisor::no_records())?;
     let place = visit

@@ -2,6 +2,7 @@
 
 use gloo_timers::future::TimeoutFuture;
 use js_sys::Promise;
+use pumzi_records::is_format_1_count;
 use pumzi_send::outbox::{BATCH, Report, Store, Walk};
 use pumzi_send::{Cause, Destination, Fault, mark};
 use pumzi_web::device::WakeLock;
@@ -24,7 +25,11 @@ pub struct Phone;
 
 impl Store for Phone {
     async fn records(&self, before: Option<&str>) -> Result<Vec<(String, String)>, Fault> {
-        let records = store::page(before, BATCH).await.map_err(fault)?;
+        let mut records = store::page(before, BATCH).await.map_err(fault)?;
+        // A count alone does not know its standing in its visit.
+        if records.iter().any(|record| is_format_1_count(&record.text)) && store::migrated().await {
+            records = store::page(before, BATCH).await.map_err(fault)?;
+        }
         Ok(records.into_iter().map(|record| (record.id, record.text)).collect())
     }
 

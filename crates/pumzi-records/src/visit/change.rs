@@ -147,6 +147,15 @@ impl Visit {
         self.settle();
     }
 
+    /// The same for a copy that was read from the same store. Format 1's counts come in any order, and their visit's
+    /// key is that of the first.
+    pub fn gather(&mut self, part: &Self) {
+        self.merge(part);
+        if part.id < self.id {
+            self.id.clone_from(&part.id);
+        }
+    }
+
     fn insert(&mut self, count: Count) {
         self.counts.insert(self.counts.partition_point(|other| other.id < count.id), count);
     }

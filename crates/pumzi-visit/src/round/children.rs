@@ -175,7 +175,7 @@ impl Round {
             .cloned()
             .unwrap_or_default();
         match self.known.iter_mut().find(|known| known.number == visit.number) {
-            Some(known) => known.merge(&visit),
+            Some(known) => known.gather(&visit),
             None => self.known.insert(self.known.partition_point(|known| known.id < visit.id), visit),
         }
     }

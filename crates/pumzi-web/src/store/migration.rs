@@ -3,27 +3,42 @@
 //! Each lot is one transaction, which deletes a count only as it stores the visit that holds it. Readers open either
 //! format, so a migration that is cut off, or finds no room, loses nothing and goes on when a page is next opened.
 
-use std::cell::Cell;
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
+use gloo_timers::future::TimeoutFuture;
 use idb::TransactionMode;
+use js_sys::{Function, Promise};
 use pumzi_records::{Visit, id_ms};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::database::{RECORDS, keys, texts, transact};
-use super::write::put_all;
+use super::write::write_all;
 use super::{StoreError, Unsaved};
+use crate::device::WakeLock;
 
 /// Counts in one transaction: few enough that the page still answers a touch.
-const LOT: usize = 200;
+const LOT: usize = 100;
 
-/// Says whether it ran, which it does once for each page that is opened.
-pub(super) async fn run_once() -> bool {
-    thread_local!(static HAS_RUN: Cell<bool> = const { Cell::new(false) });
-    let is_due = !HAS_RUN.replace(true);
-    if is_due {
-        _ = run().await;
-    }
-    is_due
+thread_local! {
+    static ENDED: OnceCell<Promise> = const { OnceCell::new() };
+}
+
+/// Runs it behind the page, once for each page that is opened.
+pub(super) fn start() {
+    let mut start = |resolve: Function, _| {
+        spawn_local(async move {
+            _ = run().await;
+            _ = resolve.call0(&resolve);
+        });
+    };
+    ENDED.with(|ended| _ = ended.get_or_init(|| Promise::new(&mut start)));
+}
+
+/// Waits for the migration, if reading has begun one, and says whether it has. Each visit is then under its own key.
+pub async fn migrated() -> bool {
+    let Some(ended) = ENDED.with(|ended| ended.get().cloned()) else { return false };
+    JsFuture::from(ended).await.is_ok()
 }
 
 async fn run() -> Result<(), StoreError> {
@@ -36,6 +51,10 @@ async fn run() -> Result<(), StoreError> {
         }
     }
     for lot in others.chunks(LOT) {
+        // A count in progress needs the processor more.
+        while WakeLock::is_held() {
+            TimeoutFuture::new(1000).await;
+        }
         let read =
             async |transaction: idb::Transaction| texts(&transaction.object_store(RECORDS)?, lot).await;
         let texts = transact(TransactionMode::ReadOnly, read).await?;
@@ -54,7 +73,7 @@ async fn run() -> Result<(), StoreError> {
                 None => whole.push(part),
             }
         }
-        put_all(&whole.iter().map(Unsaved::of).collect::<Vec<_>>()).await?;
+        write_all(&whole.iter().map(Unsaved::of).collect::<Vec<_>>(), true).await?;
     }
     Ok(())
 }

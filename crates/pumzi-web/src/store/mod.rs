@@ -12,6 +12,7 @@ mod spare;
 mod write;
 
 pub use database::ask_to_persist;
+pub use migration::migrated;
 pub use pumzi_visit::{StoreError, Unsaved};
 pub use read::{Stored, attached, attachment, page, stored};
 pub use write::{SAVED_EVENT, delete, put, put_all};

@@ -22,9 +22,9 @@ pub async fn page(before: Option<&str>, limit: u32) -> Result<Vec<Stored>, Store
     if before.is_none() {
         put_spares().await;
     }
-    let mut records = page_of_database(before, limit).await;
-    if records.iter().flatten().any(|record| is_format_1_count(&record.text)) && migration::run_once().await {
-        records = page_of_database(before, limit).await;
+    let records = page_of_database(before, limit).await;
+    if records.iter().flatten().any(|record| is_format_1_count(&record.text)) {
+        migration::start();
     }
     let spares = spare::all();
     // Where the browser allows no database, the spare copies are all that there is.

@@ -50,7 +50,7 @@ pub async fn put_all(records: &[Unsaved]) -> Result<(), StoreError> {
     write_all(records, false).await
 }
 
-async fn write_all(records: &[Unsaved], heeds_deletion: bool) -> Result<(), StoreError> {
+pub(super) async fn write_all(records: &[Unsaved], heeds_deletion: bool) -> Result<(), StoreError> {
     transact(TransactionMode::ReadWrite, async |transaction| {
         if let Err(failure) = merge_in(&transaction, records, heeds_deletion).await {
             _ = transaction.abort();
