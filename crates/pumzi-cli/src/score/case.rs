@@ -33,6 +33,8 @@ pub struct Case {
     #[serde(skip)]
     age: Age,
     #[serde(skip)]
+    duration_s: Option<f64>,
+    #[serde(skip)]
     is_steady: bool,
     /// What the report draws: the count, and the times of the reference's breaths.
     #[serde(skip)]
@@ -45,7 +47,7 @@ impl Case {
         if full_minute {
             entry.request.plan.length = Length::FullMinute;
         }
-        let Entry { file, path, group, request, whole, marks, is_steady, refused } = entry;
+        let Entry { file, path, group, request, whole, marks, duration_s, is_steady, refused } = entry;
         let age = request.plan.age;
         let replay = match refused {
             Some((method, reason)) => {
@@ -60,6 +62,7 @@ impl Case {
             group: group.unwrap_or(method.to_owned()),
             whole,
             age,
+            duration_s,
             is_steady,
             ..Self::default()
         };
@@ -109,9 +112,20 @@ impl Case {
         self.is_steady && !self.age.is_young_infant() && distance.is_some_and(|distance| distance > FAR)
     }
 
-    /// Whether a rate was given, with no warning, where no child breathes.
+    /// Whether the answer came before 45 s of a whole minute. A reference is a minute's unless the manifest says otherwise.
+    pub fn is_early(&self) -> bool {
+        self.seconds.is_some_and(|seconds| seconds < 45.0)
+            && self.duration_s.is_none_or(|length| length >= 59.0)
+    }
+
+    /// Whether the margin reaches the whole recording's rate, where there are both.
+    pub fn is_covered(&self) -> Option<bool> {
+        Some(self.gap()? <= self.margin?)
+    }
+
+    /// Whether a rate was given, warned of or not, where no child breathes.
     pub fn is_false_rate(&self) -> bool {
-        self.whole.is_none() && self.rate.is_some() && self.warning.is_none()
+        self.whole.is_none() && self.rate.is_some()
     }
 
     /// Whether an alert or a warning was given about breathing that is plainly in range.

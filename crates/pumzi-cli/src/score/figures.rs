@@ -15,6 +15,8 @@ pub struct Figures {
     answers: Option<Answers>,
     #[serde(flatten)]
     margins: Option<Margins>,
+    early: usize,
+    early_covered: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     clear_s: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -75,6 +77,9 @@ impl Figures {
         let far = |values: &[f64]| values.iter().filter(|&&value| value > FAR).count() as f64;
         let (cases, answers) = (breathing.len() as f64, errors.len() as f64);
         let classes: Vec<bool> = breathing.iter().filter_map(|case| case.has_same_class()).collect();
+        let early: Vec<bool> =
+            breathing.iter().filter(|case| case.is_early()).filter_map(|case| case.is_covered()).collect();
+        let missed_early = early.iter().filter(|&&is_covered| !is_covered).count();
         let agreement = Agreement::of(&breathing.iter().filter_map(|case| case.pair()).collect::<Vec<_>>());
         Self {
             cases: breathing.len(),
@@ -92,10 +97,12 @@ impl Figures {
                 median_s,
             }),
             margins: median(each(|case| case.margin)).map(|margin| Margins {
-                covered: each(|case| case.gap().filter(|&gap| Some(gap) <= case.margin)).len() as f64
+                covered: breathing.iter().filter(|case| case.is_covered() == Some(true)).count() as f64
                     / answers,
                 margin,
             }),
+            early: early.len(),
+            early_covered: 1.0 - missed_early as f64 / early.len().max(1) as f64,
             clear_s: median(each(|case| case.seconds.filter(|_| case.is_clear()))),
             same_class: (!classes.is_empty())
                 .then(|| classes.iter().filter(|&&is_same| is_same).count() as f64 / classes.len() as f64),
@@ -171,7 +178,7 @@ pub const HEADLINES: [Headline; 9] = [
     },
     Headline {
         title: "false rates",
-        meaning: "Rates given with no warning, among recordings in which no child breathes.",
+        meaning: "Rates given, with or without a warning, among recordings in which no child breathes.",
         value: |all| all.negatives.map(|found| format!("{} of {}", found.false_rates, found.negatives)),
     },
     Headline {

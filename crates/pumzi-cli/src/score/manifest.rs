@@ -29,6 +29,8 @@ pub struct Entry {
     /// The rate over the whole recording, or `None` where no child breathes.
     pub whole: Option<f64>,
     pub marks: Option<Marks>,
+    /// How long the recording is, if the manifest says.
+    pub duration_s: Option<f64>,
     /// Whether the manifest says that the breathing is even.
     pub is_steady: bool,
     /// The phone's own refusal, where the signal cannot show why it was made.
@@ -64,6 +66,7 @@ struct Rows {
     kinds: Vec<String>,
     groups: Vec<String>,
     rates: Vec<Option<f64>>,
+    durations: Vec<Option<f64>>,
     ages: Vec<pumzi_core::Age>,
     full_minutes: Vec<String>,
     columns: Vec<String>,
@@ -111,6 +114,7 @@ impl Rows {
                 None => texts(&["source", "group", "method"]),
             },
             rates: numbers(rate_names)?,
+            durations: numbers(&["duration_s", "duration"])?,
             full_minutes: texts(&["full_minute"]),
             columns: texts(&["column"]),
             sample_rates: numbers(&["sample_rate"])?,
@@ -160,6 +164,7 @@ impl Rows {
             },
             whole,
             marks,
+            duration_s: self.durations[row],
             is_steady: kind != "irregular",
             refused: self.refused[row],
         }))

@@ -18,6 +18,7 @@ drifts.csv,irregular,47,observer,6,ward
 flat.csv,breathing,40,observer,6,<b>home</b>
 flat.csv,negative,,,6,<b>home</b>
 right.csv,negative,,,6,<b>home</b>
+slow.csv,negative,,,6,<b>home</b>
 absent.csv,unreferenced,,,6,ward
 ";
     let folder = Folder::with(
@@ -28,6 +29,7 @@ absent.csv,unreferenced,,,6,ward
             ("drifts.csv", &belt(60.0)),
             ("drifts.breaths", &breaths(60.0)),
             ("flat.csv", &belt(0.0)),
+            ("slow.csv", &belt(17.0)),
         ],
     );
     let ended = folder.run("score . --json --report out.html");
@@ -35,7 +37,8 @@ absent.csv,unreferenced,,,6,ward
     assert!(ended.status == Some(0) && ended.stderr.contains("absent.csv"), "{}", ended.stderr);
     let expected = json!({
         "cases": 3, "answered": 2.0 / 3.0, "right": 2.0 / 3.0, "within2": 1.0, "over5": 0.0, "minute2": 0.5,
-        "minute5": 0.5, "same_class": 0.5, "negatives": 2, "false_rates": 1, "false_alarms": 0,
+        "minute5": 0.5, "same_class": 0.5, "negatives": 3, "false_rates": 2, "false_alarms": 0,
+        "early": 2, "early_covered": 0.5,
     });
     for (name, value) in expected.as_object().unwrap() {
         assert_eq!(&found[name], value, "{name}");
@@ -53,7 +56,7 @@ absent.csv,unreferenced,,,6,ward
     );
     let text = folder.run("score .").stdout;
     assert!(
-        text.lines().any(|line| line.starts_with("all") && line.contains("67%") && line.contains("1 of 2")),
+        text.lines().any(|line| line.starts_with("all") && line.contains("67%") && line.contains("2 of 3")),
         "{text}"
     );
 }
