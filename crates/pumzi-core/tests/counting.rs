@@ -1,9 +1,9 @@
 //! The counting rules, each shown on simulated breathing.
 
 use pumzi_core::motion::{MotionCounter, MotionSample};
-use pumzi_core::simulate::{self, Breathing, Scene, Sensor};
+use pumzi_core::simulate::{self, Breathing, Scene, Sensor, Shape};
 use pumzi_core::waveform::WaveformCounter;
-use pumzi_core::{Age, Length, Outcome, Phase, Plan, Reading, Refusal};
+use pumzi_core::{Age, Length, Outcome, Phase, Plan, Progress, Reading, Refusal, Trace};
 
 const NEWBORN: Plan = Plan { age: Age::Months(1), length: Length::UntilSafe };
 const INFANT: Plan = Plan { age: Age::Months(6), length: Length::UntilSafe };
@@ -294,4 +294,25 @@ fn a_jolt_far_larger_than_the_breaths_is_left_out_and_raises_no_alarm() {
         |time_s: f64| if (11.0..14.0).contains(&time_s) { 15.0 * sine(90.0)(time_s - 11.0) } else { 0.0 };
     let outcome = waveform(INFANT, sampled(50, 70, |time_s| sine(52.0)(time_s) + jolt(time_s)));
     assert!(outcome.reading().is_some_and(|reading| (reading.rate - 52.0).abs() <= 2.0), "{outcome:?}");
+}
+
+#[test]
+fn each_mark_sits_on_a_crest_whichever_way_up_the_breaths_are() {
+    for (seed, way_up) in SEEDS.zip([1.0, -1.0].into_iter().cycle()) {
+        let mut counter = WaveformCounter::new(NEWBORN);
+        for (time_s, value) in
+            simulate::waveform(&Breathing::new(24.0, seed).shaped(Shape::Lopsided), Sensor::Belt, seed)
+        {
+            counter.push(time_s, way_up * value);
+        }
+        let Progress { trace, breaths, .. } = counter.progress();
+        assert!(breaths.len() > 20);
+        for time_s in &breaths[1..breaths.len() - 1] {
+            let at = ((time_s - trace.start_s) * Trace::HZ).round() as usize;
+            assert!(
+                trace.values[at - 3..=at + 3].iter().all(|&near| near <= trace.values[at]),
+                "seed {seed}: {time_s}"
+            );
+        }
+    }
 }

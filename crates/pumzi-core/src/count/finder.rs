@@ -46,10 +46,14 @@ pub struct Breath {
 }
 
 impl Breath {
-    /// Where it is at its highest, within the `usable` part of a picture of the trace that is this way up.
-    pub fn crest(self, way_up: f32, usable: &[bool]) -> f32 {
-        let start = self.at - self.length / 2.0;
-        if self.sign != way_up && start >= 0.0 && usable[start as usize] { start } else { self.at }
+    /// Where it is at its highest in a picture of the trace, which is this way up.
+    pub fn crest(self, picture: &Trace, way_up: f32) -> usize {
+        let middle = if self.sign == way_up { self.at } else { self.at - self.length / 2.0 };
+        let [from, to] = [-0.45, 0.45].map(|side| (middle + side * self.length).round() as usize);
+        (from..picture.values.len().min(to + 1))
+            .filter(|&cell| picture.usable[cell])
+            .max_by(|&a, &b| picture.values[a].total_cmp(&picture.values[b]))
+            .unwrap_or(self.at as usize)
     }
 }
 

@@ -230,9 +230,7 @@ impl Count {
         let margin = outcome.and_then(Outcome::reading).and(tally.as_ref()).map(Tally::margin);
         let may_finish = outcome.is_none() && situation.may_finish();
         let counted = tally.iter().filter(|_| objection.is_none()).flat_map(|tally| &tally.breaths);
-        let breaths = counted
-            .map(|breath| trace.start_s + f64::from(breath.crest(way_up, &trace.usable)) / Trace::HZ)
-            .collect();
+        let breaths = counted.map(|breath| trace.time(breath.crest(&trace, way_up))).collect();
         let source_trace = if outcome.is_some() { source_trace } else { Trace::default() };
         self.progress =
             Progress { phase, fraction, trace, source_trace, breaths, outcome, margin, may_finish, advice };
