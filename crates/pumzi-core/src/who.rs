@@ -123,13 +123,22 @@ pub fn warning(age: Age, method: Method, shown: BreathsPerMinute) -> Option<Warn
         Some(AgeBand::Child) => 15,
         None => 6,
     };
-    let may_be_another = age.band().is_some() && matches!(method, Method::Motion | Method::Camera);
     match shown.0 {
-        shown if shown < slowest => Some(Warning::TooSlow),
-        ..=22 if may_be_another => Some(Warning::AdultPace),
+        rate if rate < slowest || is_refused_as_slow(age, method, shown) => Some(Warning::TooSlow),
+        _ if may_be_an_adult_s(age, method, shown) => Some(Warning::AdultPace),
         121.. => Some(Warning::TooFast),
         _ => None,
     }
+}
+
+/// Whether a rate may be that of the carer, or of whoever holds the phone: 22 or less, by motion or camera.
+pub(crate) fn may_be_an_adult_s(age: Age, method: Method, shown: BreathsPerMinute) -> bool {
+    age.band().is_some() && matches!(method, Method::Motion | Method::Camera) && shown.0 <= 22
+}
+
+/// Under a year an adult's pace gets no number: either it is not the child's, or the child is in danger.
+pub(crate) fn is_refused_as_slow(age: Age, method: Method, shown: BreathsPerMinute) -> bool {
+    may_be_an_adult_s(age, method, shown) && age.band() != Some(AgeBand::Child)
 }
 
 named! {
@@ -184,8 +193,8 @@ mod tests {
             (1, 30, Some(TooSlow), Some(TooSlow)),
             (1, 31, None, None),
             (2, 19, Some(TooSlow), Some(TooSlow)),
-            (2, 20, Some(AdultPace), None),
-            (11, 22, Some(AdultPace), None),
+            (2, 20, Some(TooSlow), None),
+            (11, 22, Some(TooSlow), None),
             (11, 23, None, None),
             (12, 14, Some(TooSlow), Some(TooSlow)),
             (12, 15, Some(AdultPace), None),

@@ -316,3 +316,19 @@ fn each_mark_sits_on_a_crest_whichever_way_up_the_breaths_are() {
         }
     }
 }
+
+#[test]
+fn under_a_year_an_adult_s_pace_by_motion_gets_no_number() {
+    for (months, rate, is_counted) in
+        [(1, 20.0, false), (6, 17.0, false), (11, 21.0, false), (6, 25.0, true), (12, 18.0, true)]
+    {
+        let (plan, child) = (Plan::new(Age::Months(months)), Breathing::new(rate, 2));
+        let outcome = motion(plan, calm(&child, 2));
+        if is_counted {
+            right(outcome, &child);
+        } else {
+            assert_eq!(outcome, Outcome::Refused(Refusal::TooSlow), "{months} months");
+        }
+        right(waveform(plan, simulate::waveform(&child, Sensor::Belt, 2)), &child);
+    }
+}

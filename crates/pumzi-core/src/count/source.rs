@@ -4,7 +4,7 @@ use super::Advice;
 use super::guide::Guide;
 use super::tally::Tally;
 use crate::signal::stats::quantile;
-use crate::{Age, Refusal};
+use crate::{Age, Method, Refusal};
 
 /// An adult at rest breathes slower than this, a minute.
 pub const FASTEST_ADULT: f32 = 23.0;
@@ -50,6 +50,8 @@ pub enum Interference {
 /// A sensor's limits. The default is one with none.
 #[derive(Clone, Copy, Debug)]
 pub struct Source {
+    /// Which clinical rules hold for its counts.
+    pub method: Method,
     /// What else it picks up.
     pub interference: Interference,
     /// How often it reports.
@@ -73,6 +75,7 @@ pub struct Source {
 impl Default for Source {
     fn default() -> Self {
         Self {
+            method: Method::Motion,
             interference: Interference::Carer,
             sample_hz: f64::INFINITY,
             step: 0.0,
@@ -89,7 +92,12 @@ impl Default for Source {
 impl Source {
     /// A camera's. It scales its trace to the noise that may be left in it, so that a replay needs the trace alone.
     pub fn camera() -> Self {
-        Self { interference: Interference::Scene, noise_floor: CAMERA_FLOOR, ..Self::default() }
+        Self {
+            method: Method::Camera,
+            interference: Interference::Scene,
+            noise_floor: CAMERA_FLOOR,
+            ..Self::default()
+        }
     }
 
     /// Whether a rhythm could be the breathing of whoever holds the child or the phone.

@@ -2,7 +2,7 @@
 
 use super::tally::Tally;
 use super::{Interference, Source};
-use crate::{Length, Outcome, Plan, Reading, Refusal};
+use crate::{Length, Outcome, Plan, Reading, Refusal, who};
 
 /// The longest count, as in the WHO method.
 pub const MINUTE_S: f64 = 60.0;
@@ -180,7 +180,11 @@ impl Situation<'_> {
         if tally.margin() > slack * (WIDEST_MARGIN.0 * tally.rate).max(WIDEST_MARGIN.1) {
             return Err(self.spoiled_or(Refusal::Unclear));
         }
-        self.with_open_pauses(tally).in_range(self.plan.age)
+        let reading = self.with_open_pauses(tally).in_range(self.plan.age)?;
+        if who::is_refused_as_slow(self.plan.age, self.source.method, reading.shown()) {
+            return Err(Refusal::TooSlow);
+        }
+        Ok(reading)
     }
 
     fn why_so_few(&self) -> Refusal {

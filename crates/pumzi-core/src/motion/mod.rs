@@ -7,7 +7,7 @@ mod stillness;
 
 use crate::count::{Channels, Count, Evidence, bridged};
 use crate::signal::runs;
-use crate::{Advice, Outcome, Plan, Progress, Refusal, Trace};
+use crate::{Advice, Method, Outcome, Plan, Progress, Refusal, Trace};
 use objection::Movement;
 use sensors::Sensors;
 
@@ -35,6 +35,13 @@ impl MotionCounter {
     /// Starts a count. It waits by itself for the phone to lie still.
     pub fn new(plan: Plan) -> Self {
         Self { count: Count::new(plan), sensors: Sensors::new(plan.window()) }
+    }
+
+    /// For a glove's accelerometer, whose count another sensor checks.
+    pub(crate) fn of_glove(plan: Plan) -> Self {
+        let mut counter = Self::new(plan);
+        counter.count.source.method = Method::Sensor;
+        counter
     }
 
     /// Adds a sample. One that is not later than the one before is dropped, as is any after the outcome.

@@ -132,7 +132,7 @@ impl Counters {
         Self {
             start_s,
             impedance: WaveformCounter::new(plan),
-            motion: MotionCounter::new(plan),
+            motion: MotionCounter::of_glove(plan),
             ends: [None; 2],
         }
     }

@@ -8,7 +8,7 @@ mod texture;
 
 use crate::count::{Count, Evidence, Interference, Source};
 use crate::signal::resample::Resampler;
-use crate::{Outcome, Plan, Progress, Refusal, Trace};
+use crate::{Method, Outcome, Plan, Progress, Refusal, Trace};
 use texture::Texture;
 
 /// Counts breaths in a stream of values.
@@ -55,8 +55,14 @@ impl WaveformCounter {
         let values = self.grid.values.as_flattened();
         let texture = Texture::of(values);
         let no_rhythm = if texture.is_lively() { Refusal::Unclear } else { Refusal::NoBreathing };
-        self.count.source =
-            Source { interference: Interference::Heart, sample_hz, step, no_rhythm, ..Source::default() };
+        self.count.source = Source {
+            method: Method::Sensor,
+            interference: Interference::Heart,
+            sample_hz,
+            step,
+            no_rhythm,
+            ..Source::default()
+        };
         let values = airflow::volume(values, step).unwrap_or_else(|| values.to_vec());
         let usable = texture::without_jolts(&values, &self.grid.present);
         let trace = Trace { start_s: self.grid.start_s(), values, usable };
