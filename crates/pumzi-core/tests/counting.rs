@@ -332,3 +332,36 @@ fn under_a_year_an_adult_s_pace_by_motion_gets_no_number() {
         right(waveform(plan, simulate::waveform(&child, Sensor::Belt, 2)), &child);
     }
 }
+
+#[test]
+fn a_short_recording_is_never_classed_with_the_cut_off_inside_a_margin_or_with_a_wide_one() {
+    let mut answered = 0;
+    for seed in 0..48 {
+        let child = Breathing::new(30.0 + seed as f64, seed);
+        let child = if seed % 2 == 0 { child.uneven() } else { child };
+        let mut counter = WaveformCounter::new(INFANT);
+        let samples = simulate::waveform(&child, Sensor::Belt, seed).into_iter();
+        samples
+            .take([400, 700, 1500][seed as usize % 3])
+            .for_each(|(time_s, value)| counter.push(time_s, value));
+        match (counter.finish(), counter.progress().margin) {
+            (Outcome::Counted(Reading { rate, .. }), Some(margin)) => {
+                assert!((rate - 49.5).abs() > margin && margin <= (0.2 * rate).max(4.0), "{rate} ± {margin}");
+                answered += 1;
+            }
+            (Outcome::Refused(Refusal::TooShort | Refusal::Unclear), None) => {}
+            other => panic!("seed {seed}: {other:?}"),
+        }
+    }
+    assert!(answered >= 16, "{answered}");
+}
+
+#[test]
+fn a_stretch_does_not_hide_breathing_that_stopped() {
+    let plan = Plan { length: Length::Stretch { from_s: 0.0, to_s: 60.0 }, ..INFANT };
+    for stops_s in [15.0, 30.0] {
+        let signal =
+            |time_s| if (stops_s..stops_s + 30.0).contains(&time_s) { 0.0 } else { sine(56.0)(time_s) };
+        assert_eq!(waveform(plan, sampled(25, 62, signal)), Outcome::Refused(Refusal::BreathingStopped));
+    }
+}

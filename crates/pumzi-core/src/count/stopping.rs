@@ -1,7 +1,7 @@
 //! The stopping rule: answer as soon as it is safe, refuse when it cannot become so, otherwise go on.
 
+use super::Source;
 use super::tally::Tally;
-use super::{Interference, Source};
 use crate::{Length, Outcome, Plan, Reading, Refusal, who};
 
 /// The longest count, as in the WHO method.
@@ -17,11 +17,10 @@ const NEAR: f64 = 3.0;
 const BEYOND_DOUBT: f64 = 1.5;
 /// An answer that could as well wait, or an alert, needs a trace with less noisiness than this.
 const CLEARLY_BREATHING: f32 = 0.6;
-/// After a whole minute, a margin over this share of the rate, and over this many breaths a minute, leaves no rate.
-const WIDEST_MARGIN: (f64, f64) = (0.17, 6.0);
-/// A shorter recording is judged on what there is. But a camera picks its trace from a hundred patches, and a few seconds of
-/// them can look like breathing by chance, so its margin may be only this many times as wide.
-const SHORT_CLIP: f64 = 2.0;
+/// A margin over this share of the rate, and over this many breaths a minute, leaves no rate.
+const WIDEST_MARGIN: (f64, f64) = (0.2, 4.0);
+/// A minute's recording may end this much early, since its last sample does.
+const LAST_SAMPLE_S: f64 = 1.0;
 /// Breathing that stops for this long is an apnoea.
 const APNOEA_S: f64 = 20.0;
 /// A source that has objected for this long will not mend by itself. It allows four breaths at the slowest
@@ -100,7 +99,7 @@ impl Situation<'_> {
     }
 
     fn has_stopped_breathing(&self) -> bool {
-        self.breathing_seen
+        (self.breathing_seen || self.is_clearly_breathing())
             && self.tally.is_some_and(|tally| {
                 self.source.believes(tally, self.plan.age)
                     && tally.still_after_s.max(tally.longest_s - tally.usual_s) >= APNOEA_S
@@ -172,13 +171,10 @@ impl Situation<'_> {
         if let Some(doubt) = self.doubt {
             return Err(doubt);
         }
-        let slack = match self.source.interference {
-            _ if self.now_s - self.start_s >= MINUTE_S => 1.0,
-            Interference::Scene => SHORT_CLIP,
-            _ => f64::INFINITY,
-        };
-        if tally.margin() > slack * (WIDEST_MARGIN.0 * tally.rate).max(WIDEST_MARGIN.1) {
-            return Err(self.spoiled_or(Refusal::Unclear));
+        let is_short = self.now_s - self.start_s < MINUTE_S - LAST_SAMPLE_S;
+        let is_wide = tally.margin() > (WIDEST_MARGIN.0 * tally.rate).max(WIDEST_MARGIN.1);
+        if is_wide || is_short && !self.is_clear(tally.margin(), tally) {
+            return Err(self.spoiled_or(if is_short { Refusal::TooShort } else { Refusal::Unclear }));
         }
         let reading = self.with_open_pauses(tally).in_range(self.plan.age)?;
         if who::is_refused_as_slow(self.plan.age, self.source.method, reading.shown()) {
