@@ -107,9 +107,9 @@ impl Row {
     /// Seeds spread evenly from the slowest rate to 118 a minute, and take the three ages and no age in turn.
     pub fn case(self, seed: u64) -> Case {
         let rate = self.slowest + (118.0 - self.slowest) * (seed as f64 * 0.618_033_988_75).fract();
-        let age = self
-            .age
-            .unwrap_or([Age::Months(1), Age::Months(6), Age::Months(30), Age::Unknown][seed as usize % 4]);
+        // Under a year, an adult's pace is rightly refused.
+        let ages = if rate < 24.0 { [30; 3] } else { [1, 6, 30] }.map(Age::Months);
+        let age = self.age.unwrap_or(ages.get(seed as usize % 4).copied().unwrap_or(Age::Unknown));
         let breathing = (self.pattern)(Breathing::new(rate, seed).shaped(self.shape));
         let outcome = (self.count)(&breathing, Plan::new(age), seed);
         let minute = breathing.rate_between(2.0, 62.0);
