@@ -42,7 +42,7 @@ fn the_csv_of_counts() {
 fn the_margin_and_the_warning_are_stored_and_exported() {
     let cases = [
         (1, Method::Tap, 16.0, None, "too-slow"),
-        (6, Method::Motion, 21.0, Some(1.5), "adult-pace"),
+        (24, Method::Motion, 21.0, Some(1.5), "adult-pace"),
         (6, Method::Tap, 130.0, None, "too-fast"),
         (6, Method::Camera, 44.0, Some(2.25), ""),
     ];
