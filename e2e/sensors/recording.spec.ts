@@ -64,7 +64,7 @@ test("what a file leaves open is asked, and a doubtful clock raises no alert", a
   // The clock ticks 5,000 times a second. As milliseconds, that would be 10 breaths a minute.
   const row = (t: number) => `${Math.round(5000 * t)},${temperature(96, t)},${temperature(50, t)}`;
   await choose(page, "recording");
-  await open(page, { "log.txt": lines(25, 0, 40, row) });
+  await open(page, { "log.txt": lines(25, 0, 60, row) });
   await checkScreen(page, "recording-which-column");
   await page.getByRole("button", { name: "column 3" }).click();
   await page.getByLabel("Samples or frames in a second").fill("25");

@@ -30,7 +30,7 @@ enum Happening {
     /// The usual way on from the screen, so that the late screens are reached too. A count ends in this outcome.
     Onward(Outcome),
     /// She puts something right: it is the way to the keypad or the age, and the answer there.
-    Correct(Event, Event),
+    Correct(Vec<Event>),
     /// She goes to the first screen, and touches one of the children seen: to go on, or for a follow-up.
     TakeUp(Index, bool),
     Reload,
@@ -109,8 +109,8 @@ fn happening() -> impl Strategy<Value = Happening> {
         12 => touch().prop_map(Happening::Double),
         6 => select(vec![Back, PhoneBack, Forward]).prop_map(Happening::Any),
         20 => outcome().prop_map(Happening::Onward),
-        1 => age().prop_map(|age| Happening::Correct(AskAge, age)),
-        2 => keyed.prop_map(|keyed| Happening::Correct(Key(keyed), Entered(BreathsPerMinute(39)))),
+        1 => age().prop_map(|age| Happening::Correct(vec![OpenDetails, AskAge, age])),
+        2 => keyed.prop_map(|keyed| Happening::Correct(vec![OpenDetails, Key(keyed), Entered(BreathsPerMinute(39))])),
         3 => (any::<Index>(), prop::bool::weighted(0.3)).prop_map(|(child, is_back)| Happening::TakeUp(child, is_back)),
         2 => select(vec![Happening::Reload, Happening::Reload, Happening::Update]),
         2 => select(LINKS).prop_map(Happening::Open),
@@ -175,8 +175,8 @@ proptest! {
                     let event = onward(&phone, outcome);
                     onlooker.watch(&mut phone, event);
                 }
-                Happening::Correct(way, answer) => {
-                    [OpenDetails, way, answer].into_iter().for_each(|event| onlooker.watch(&mut phone, event));
+                Happening::Correct(events) => {
+                    events.into_iter().for_each(|event| onlooker.watch(&mut phone, event));
                 }
                 Happening::TakeUp(child, is_back) => {
                     onlooker.watch(&mut phone, NextChild);
