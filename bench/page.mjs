@@ -82,8 +82,8 @@ async function reportStart() {
     }
     await page.context().close();
   }
-  report(`first screen at 1.6 Mbit/s, CPU slowed 4x, median of ${STARTS}`, median(first), "s", 2.5);
-  report(`first screen from cache, CPU slowed 4x, median of ${STARTS}`, median(cached), "s", 0.5);
+  report(`first screen at 1.6 Mbit/s, CPU slowed 4x, median of ${STARTS}`, median(first), "s", 1.5);
+  report(`first screen from cache, CPU slowed 4x, median of ${STARTS}`, median(cached), "s", 0.35);
 }
 
 /** Runs in the page. The first screen is usable once the program has drawn a button. */

@@ -99,7 +99,7 @@ const [server, browser] = await Promise.all([serve(process.env.PUMZI_DIST), laun
 try {
   const [few, many] = [await timeAll(browser, server.url, FEW), await timeAll(browser, server.url, MANY)];
   for (const name of Object.keys(JOBS)) {
-    const budget = name === "history, first screen" ? 1000 : undefined;
+    const budget = name.startsWith("history") ? 1000 : undefined;
     report(`${name}, ${FEW} visits`, Math.round(few[name]), "ms", budget);
     report(`${name}, ${MANY} visits`, Math.round(many[name]), "ms", budget);
     const growth = Number((many[name] / few[name]).toFixed(1));
