@@ -17,6 +17,11 @@ pub enum Age {
 }
 
 impl Age {
+    /// The completed months, if they are known.
+    pub fn months(self) -> Option<u16> {
+        if let Self::Months(months) = self { Some(months) } else { None }
+    }
+
     /// The WHO band, or `None` where no cut-off applies.
     pub fn band(self) -> Option<AgeBand> {
         match self {

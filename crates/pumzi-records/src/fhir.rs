@@ -3,8 +3,8 @@
 //! The JSON is put together from templates, since a tree of values would weigh on the counter's download.
 //! Every text from outside goes through `to_json`.
 
+use pumzi_core::Verdict;
 use pumzi_core::who::AgeBand;
-use pumzi_core::{Age, Verdict};
 
 use crate::format::to_json;
 use crate::row::sign_names;
@@ -110,7 +110,7 @@ fn write(row: Row, identity: &str, subject: &str) -> String {
 /// What the visit says of the child. The profile allows a component only with a unit, which these lack.
 fn extensions(row: Row) -> String {
     let visit = row.visit;
-    let months = if let Age::Months(months) = visit.age { Some(months.to_string()) } else { None };
+    let months = visit.age.months().map(|months| months.to_string());
     let (own, follows) = (visit.name(), visit.follows.map(|earlier| name(earlier.visit)));
     let signs = row.signs().map(sign_names);
     let facts = [

@@ -4,7 +4,7 @@
 //! count has a row, so that a rate which is turned down after it was imported can be taken back.
 
 use pumzi_core::who::AgeBand;
-use pumzi_core::{Age, Refusal, Verdict, Warning};
+use pumzi_core::{Refusal, Verdict, Warning};
 
 use super::redcap::{self, plain_code, tap_string};
 use super::sheet::{self, Cell, Dialect};
@@ -60,7 +60,7 @@ pub fn fields(row: Row) -> impl Iterator<Item = (&'static str, String)> + use<> 
         row.count.map_or("", |count| count.method.name()).into(),
         visit.name(),
         row.count.map_or("", |count| count.standing.into()).into(),
-        if let Age::Months(months) = visit.age { months.to_string() } else { String::new() },
+        visit.age.months().map(|months| months.to_string()).unwrap_or_default(),
         visit.action().map_or("", Action::name).into(),
     ];
     names().zip(values)

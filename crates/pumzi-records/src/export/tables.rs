@@ -1,7 +1,7 @@
 //! The columns of the CSV exports. Names and meanings are promised: add at the end, change none.
 
 use pumzi_core::who::{AgeBand, Repeat};
-use pumzi_core::{Age, BreathsPerMinute, Refusal, Verdict, Warning};
+use pumzi_core::{BreathsPerMinute, Refusal, Verdict, Warning};
 
 use super::sheet::{self, Cell, Dialect};
 use crate::row::sign_names;
@@ -139,7 +139,7 @@ fn text(code: Option<&Code>) -> Cell {
 }
 
 fn months(visit: &Visit) -> Cell {
-    Cell::number(if let Age::Months(months) = visit.age { Some(months) } else { None })
+    Cell::number(visit.age.months())
 }
 
 fn band(visit: &Visit) -> Cell {

@@ -16,7 +16,6 @@ impl Visit {
             count.accepted_rate().is_some() && (count.matches_child.is_some() || !has_adult_pace(count, age))
         };
         let deciding = self.counts.iter().rposition(stands);
-        let calls_for_second = |rate: &_| who::classify(age, *rate, Repeat::NotTaken) == Verdict::CountAgain;
         let without_second = match (self.must_refer(), self.cannot_repeat) {
             (_, true) => Repeat::Impossible,
             (true, _) => Repeat::Waived,
@@ -28,7 +27,7 @@ impl Visit {
             let stored_first = count.format_1.as_ref().and_then(|stored| stored.first_rate);
             let first = before
                 .map_or(stored_first, |(rate, first)| if count.carries_on { first } else { Some(rate) });
-            count.first_rate = first.filter(calls_for_second);
+            count.first_rate = first.filter(|&rate| calls_for_second(age, rate));
             count.standing = match (count.rate(), count.accepted_rate()) {
                 (None, _) => Standing::Refused,
                 (_, None) => Standing::TurnedDown,
@@ -38,14 +37,14 @@ impl Visit {
             };
             count.repeat = match count.rate() {
                 Some(rate) if count.first_rate.is_some() => Repeat::Counted(rate),
-                Some(rate) if count.standing == Standing::Decided && calls_for_second(&rate) => {
+                Some(rate) if count.standing == Standing::Decided && calls_for_second(age, rate) => {
                     without_second
                 }
                 _ => Repeat::NotTaken,
             };
             count.verdict = match count.rate() {
                 None => Verdict::None,
-                Some(rate) if is_too_short(count, age) && !calls_for_second(&rate) => Verdict::CountAgain,
+                Some(rate) if is_too_short(count, age) && !calls_for_second(age, rate) => Verdict::CountAgain,
                 Some(rate) => who::classify(age, count.first_rate.unwrap_or(rate), count.repeat),
             };
             if let Some(stored) = count.format_1.as_ref().filter(|_| !self.edited) {
@@ -103,8 +102,8 @@ impl Visit {
 
     /// Whether the next count will be a young infant's second.
     pub fn awaits_second_count(&self) -> bool {
-        let is_first = |rate| who::classify(self.age, rate, Repeat::NotTaken) == Verdict::CountAgain;
-        self.verdict() == Some(Verdict::CountAgain) && self.rate().is_some_and(is_first)
+        self.verdict() == Some(Verdict::CountAgain)
+            && self.rate().is_some_and(|rate| calls_for_second(self.age, rate))
     }
 
     /// The danger signs found, or `None` if there is none and the worker has not said so.
@@ -147,6 +146,10 @@ impl Visit {
         let (reference, measured) = (count.reference?.0.into(), count.rate()?.0.into());
         Some(Pair { reference, measured, age: self.age, method: Some(count.method) })
     }
+}
+
+fn calls_for_second(age: Age, rate: BreathsPerMinute) -> bool {
+    who::classify(age, rate, Repeat::NotTaken) == Verdict::CountAgain
 }
 
 pub(super) fn has_adult_pace(count: &Count, age: Age) -> bool {

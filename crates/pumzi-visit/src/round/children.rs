@@ -33,7 +33,7 @@ impl Round {
     pub fn cards(&self) -> Vec<(Card, &Visit)> {
         let last = self.known.last().filter(|visit| self.since_ms(visit) < FORGOTTEN_MINUTES * MINUTE_MS);
         let mut cards: Vec<(Card, &Visit)> = Vec::new();
-        for visit in self.known.iter().chain(self.waiting_blanks()) {
+        for visit in self.in_sight() {
             let card = match self.days_until_due(visit) {
                 _ if self.is_current(visit) && !visit.is_finished() => Card::Waiting,
                 _ if last.is_some_and(|last| last.number == visit.number) => Card::Seen,
@@ -64,7 +64,7 @@ impl Round {
     /// Whether a later visit follows this one up. One that ended with no class and nothing done leaves the child due.
     pub fn is_followed_up(&self, visit: &Visit) -> bool {
         let follows = |later: &&Visit| later.follows.is_some_and(|earlier| earlier.visit == visit.number);
-        let mut later = self.known.iter().chain(self.waiting_blanks()).filter(follows);
+        let mut later = self.in_sight().filter(follows);
         later.any(|later| self.is_current(later) || !later.needs_count() || later.action().is_some())
     }
 
@@ -77,8 +77,13 @@ impl Round {
         (self.now.time.unix_ms() - visit.latest().map_or(visit.time, |count| count.time).unix_ms()).abs()
     }
 
+    /// The stored visits that have been read, and the children set aside with nothing stored.
+    fn in_sight(&self) -> impl Iterator<Item = &Visit> {
+        self.known.iter().chain(self.waiting_blanks())
+    }
+
     pub(super) fn find(&self, number: u64) -> Option<&Visit> {
-        self.known.iter().chain(self.waiting_blanks()).find(|visit| visit.number == number)
+        self.in_sight().find(|visit| visit.number == number)
     }
 
     /// Leaves the open visit, and opens a blank one.

@@ -89,14 +89,9 @@ pub async fn attachment(id: &str) -> Result<Option<String>, StoreError> {
 
 /// The ids of the counts and tests that have an attachment.
 pub async fn attached() -> Result<Vec<String>, StoreError> {
-    let mut ids: Vec<String> =
-        spare::all().into_iter().flat_map(|spare| spare.attachments).map(|(id, _)| id).collect();
-    match keys(ATTACHMENTS).await {
-        Ok(stored) => ids.extend(stored),
-        Err(error) if spare::all().is_empty() => return Err(error),
-        Err(_) => {}
-    }
-    Ok(ids)
+    let (spares, stored) = (spare::all(), keys(ATTACHMENTS).await);
+    let stored = if spares.is_empty() { stored? } else { stored.unwrap_or_default() };
+    Ok(spares.into_iter().flat_map(|spare| spare.attachments).map(|(id, _)| id).chain(stored).collect())
 }
 
 async fn text(table: &str, id: &str) -> Result<Option<String>, StoreError> {
