@@ -9,6 +9,7 @@ mod rate;
 mod replay;
 mod score;
 mod spiro;
+mod supervising;
 mod taps;
 mod video;
 
@@ -42,8 +43,8 @@ struct Call {
 enum Command {
     Rate(rate::Args),
     Taps(taps::Args),
-    Agree(agree::Args),
-    Score(score::Args),
+    #[command(flatten)]
+    Supervising(supervising::Command),
     Spiro(spiro::Args),
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = "Example:\n  source <(pumzi completions bash)")]
@@ -57,8 +58,7 @@ fn main() -> ExitCode {
     let ended = match Call::parse().command {
         Command::Rate(args) => rate::run(&args),
         Command::Taps(args) => taps::run(&args),
-        Command::Agree(args) => agree::run(&args),
-        Command::Score(args) => score::run(&args),
+        Command::Supervising(command) => command.run(),
         Command::Spiro(args) => spiro::run(&args),
         Command::Completions { shell } => completions(shell),
     };
