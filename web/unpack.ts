@@ -13,11 +13,13 @@ const MAX_BYTES = 20_000_000;
 /** The most that one literal or match takes of the file, which is also enough for all that precedes the first. */
 const STEP_BYTES = 20;
 
+export type Get = (url: string, init?: RequestInit) => Promise<Response>;
+
 /** Fetches a program's packed copy. Where the host has none, as in a debug build, it fetches the program itself. */
-export async function fetchProgram(url: string, init?: RequestInit): Promise<Response> {
-  const response = await fetch(url + PACKED, init);
+export async function fetchProgram(url: string, init?: RequestInit, get: Get = fetch): Promise<Response> {
+  const response = await get(url + PACKED, init);
   const program = response.ok && response.body && (await unpack(response.body));
-  if (!program) return fetch(url, init);
+  if (!program) return get(url, init);
   return new Response(program, { headers: { "Content-Type": "application/wasm" } });
 }
 

@@ -51,7 +51,7 @@ test.describe("after one visit, with the server stopped", () => {
     await page.goto(`${ownServer.url}sensors/`);
     await expect(page.getByRole("heading")).toHaveText("Hii inahitaji mtandao mara ya kwanza.");
     await checkScreen(page, "no-signal");
-    await page.getByRole("link").click();
+    await page.getByRole("link").last().click();
     await expectRunning(page);
   });
 
@@ -96,6 +96,61 @@ test("any other page is kept from when it is first opened, and its program is fe
   }
 });
 
+test("pages that are not on the phone are marked, and one touch fetches them all", async ({
+  page,
+  ownServer,
+}) => {
+  const fetchAll = page.getByRole("button", { name: "Get all pages onto this phone" });
+  const allReady = page.getByText("Works with no signal", { exact: true });
+  await openHome(page, ownServer.url);
+  await expectCached(page);
+  await expect(allReady).toBeHidden();
+  await page.getByRole("button", { name: "More" }).click();
+  await expect(page.getByTestId("needs-signal")).toHaveCount(2);
+  await checkScreen(page, "more-not-kept");
+
+  await page.goto(`${ownServer.url}supervisor/`);
+  await expect(page.getByTestId("needs-signal").first()).toBeVisible();
+  await checkScreen(page, "supervisor-not-kept");
+  ownServer.intercept((path) => path.startsWith("voice"));
+  await fetchAll.click();
+  await expect(page.getByText("Some pages did not arrive.")).toBeVisible({ timeout: 60_000 });
+  await expectCached(page);
+  ownServer.intercept();
+  await fetchAll.click();
+  await expect(allReady).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByTestId("needs-signal")).toHaveCount(0);
+
+  await ownServer.stop();
+  await (await page.context().newCDPSession(page)).send("Network.clearBrowserCache");
+  for (const name of LATER_PAGES) {
+    await page.goto(`${ownServer.url}${name}/`);
+    await expectRunning(page);
+  }
+  await page.goto(ownServer.url);
+  await expect(allReady).toBeVisible();
+});
+
+for (const [what, hangs] of [
+  ["everything", /^/],
+  ["the style sheet", /^sensors-.*css$/],
+] as const) {
+  test(`a page whose host hangs on ${what} says so, and "Try again" opens that page`, async ({
+    page,
+    ownServer,
+  }) => {
+    await page.goto(ownServer.url);
+    await expectCached(page);
+    ownServer.intercept((path) => hangs.test(path));
+    await page.goto(`${ownServer.url}sensors/?a=1`);
+    await expect(page.getByText("No answer came.")).toBeVisible();
+    ownServer.intercept();
+    await page.getByRole("link", { name: "Try again" }).click();
+    await expectRunning(page);
+    await expect(page.locator("html")).toHaveAttribute("data-page", "sensors/");
+  });
+}
+
 test("the first screen says that it works offline only once it does", async ({ page, ownServer }) => {
   ownServer.intercept((path, response) => path.endsWith("icon-192.png") && !!response.destroy());
   await openHome(page, ownServer.url);
@@ -109,7 +164,7 @@ test("the first screen says that it works offline only once it does", async ({ p
   ownServer.requests.length = 0;
   await page.evaluate(() => dispatchEvent(new Event("online")));
   await expectCached(page);
-  await expect(page.getByText("Works with no signal")).toBeVisible();
+  await expect(page.getByText("Counting works with no signal")).toBeVisible();
   expect(ownServer.requests.filter((path) => path.startsWith("boot-"))).toEqual([]);
 });
 

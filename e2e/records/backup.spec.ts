@@ -2,7 +2,7 @@ import { readFile, truncate, writeFile } from "node:fs/promises";
 import { checkScreen, expect, test } from "../support";
 import { countId, format1Count, madeUpVisit, store } from "./made-up.mjs";
 import { answerDialog, button, download, exportedCounts, FIXTURE, FIXTURE_COUNTS } from "./steps";
-import { quotaOf, restore, restoreFixture, rows, stored } from "./steps";
+import { expectStored, quotaOf, restore, restoreFixture, rows, stored, tap } from "./steps";
 
 /** The lines after the first, which names the phone and the time. */
 const lines = (file: Buffer | string): string[] => String(file).split("\n").slice(1);
@@ -91,6 +91,39 @@ test("a backup in two parts says so, and which one is still missing", async ({ p
   await restore(page, first);
   await expect(page.getByText("Restored: 1. Already here: 0.")).toBeVisible();
   await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("a backup of many lots restores whole, or not at all if its last line is newer", async ({
+  page,
+  ownServer,
+}) => {
+  await page.goto("supervisor/#backup");
+  await store(
+    page,
+    Array.from({ length: 1500 }, (_, index) => madeUpVisit(index)),
+  );
+  const backup = String(await download(page, "Make backup", /backup/));
+  await page.goto(`${ownServer.url}supervisor/#backup`);
+  const old = lines(backup).map((line) => line.replace(/,"crc32":"\w+"/, ""));
+  await restore(page, Buffer.from(['{"pumzi_backup":1}', ...old, '{"record":{"format":3}}'].join("\r")));
+  await expect(page.getByRole("alert")).toContainText("from a newer Pumzi");
+  expect(await stored(page)).toEqual([]);
+  await restore(page, Buffer.from(backup));
+  await expect(page.getByText("Restored: 1500. Already here: 0.")).toBeVisible();
+  expect(await stored(page)).toHaveLength(1500);
+});
+
+test("a record from a phone whose clock is a year ahead leaves this phone's clock in peace", async ({
+  page,
+}) => {
+  const hours = Math.round((Date.now() - Date.UTC(2026, 0, 1)) / 3_600_000) + 365 * 24;
+  await page.goto("supervisor/#backup");
+  await restore(page, Buffer.from(`{"pumzi_backup":1}\n{"record":${format1Count(hours)[1]}}`));
+  await expect(page.getByText("Restored: 1.")).toBeVisible();
+  await page.goto("?age_months=6&method=tap");
+  await tap(page, 80);
+  await expectStored(page, '"tap"');
+  await expect(page.getByTestId("clock-behind")).toHaveCount(0);
 });
 
 test("damaged records hide none of the rest, and a restore mends them", async ({ page }) => {

@@ -27,7 +27,6 @@ test("spirometry has its own CSV, and both can have decimal commas", async ({ pa
   expect(counts[0]).toMatchObject({ rate_unrounded: "52,3", code: `'="<b>आशा</b>";'` });
   const tests = rows(await download(page, "Make CSV", /spirometry/), ";");
   expect(tests).toMatchObject([{ code: "S-1", fev1_l: "2,81", fev1_z: "-0,25", site: "'@clinic, room 2" }]);
-  expect(rows(await download(page, "Make REDCap files", /dictionary/))).toHaveLength(4);
   await checkScreen(page, "export");
 });
 

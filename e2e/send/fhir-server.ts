@@ -16,6 +16,10 @@ import { api, type Answer, type Api } from "./loopback";
 export interface FhirServer extends Api {
   base: string;
   observations(): Promise<Observation[]>;
+  /** Changes a copy as the programme's staff would. */
+  amend(observation: Observation): Promise<unknown>;
+  /** Whether its CapabilityStatement offers batches. */
+  takesBatches: boolean;
   /** Says whether a token is good, and for which patient if it is for one alone. */
   authorize: (token: string) => Promise<{ patient?: string } | undefined>;
   /** Gives a reason to refuse an Observation. */
@@ -55,6 +59,20 @@ function refusal(status: number, text: string): Answer {
   return { status, body: { resourceType: "OperationOutcome", issue } };
 }
 
+function statement(takesBatches: boolean): object {
+  const observations = {
+    type: "Observation",
+    interaction: ["create", "update", "search-type"].map((code) => ({ code })),
+    conditionalCreate: true,
+    searchParam: [{ name: "identifier", type: "token" }],
+  };
+  const interaction = takesBatches ? [{ code: "batch" }] : undefined;
+  return {
+    resourceType: "CapabilityStatement",
+    rest: [{ mode: "server", resource: [observations], interaction }],
+  };
+}
+
 let isIndexed = false;
 
 export async function fhirServer(): Promise<FhirServer> {
@@ -66,7 +84,7 @@ export async function fhirServer(): Promise<FhirServer> {
 
   const objection = (method: string, url: string, resource?: Observation, patient?: string) => {
     if (!resource) return undefined;
-    if (method === "PUT" && !url.includes("?")) return refusal(403, "Only the server chooses ids");
+    if (method === "PUT" && url !== `Observation/${resource.id}`) return refusal(400, "Update by id");
     if (resource.subject?.reference !== (patient && `Patient/${patient}`))
       return refusal(403, "The subject is not the patient in context");
     const reason = fhirFaults(resource)[0] ?? self.objects(resource);
@@ -79,13 +97,13 @@ export async function fhirServer(): Promise<FhirServer> {
     return { status: getStatus(outcome), body: resource ?? outcome };
   };
 
-  const batch = async (bundle: Bundle<Observation>): Promise<Answer> => {
+  const batch = async (bundle: Bundle<Observation>, patient?: string): Promise<Answer> => {
     const entries = bundle.entry ?? [];
     // Each Observation is validated by itself, against its profile.
     const [fault] = fhirFaults({ ...bundle, entry: entries.slice(0, 1) });
     if (fault) return refusal(400, fault);
     const refusals = entries.map(({ request, resource }) =>
-      objection(request?.method ?? "", request?.url ?? "", resource),
+      objection(request?.method ?? "", request?.url ?? "", resource, patient),
     );
     const answer = await route("POST", "", { ...bundle, entry: entries.filter((_, at) => !refusals[at]) });
     const reply = answer.body as Bundle;
@@ -101,11 +119,13 @@ export async function fhirServer(): Promise<FhirServer> {
   const server = await api(async ({ method = "", url = "", headers }, text) => {
     const path = url.replace(/^\/fhir\/?/, "");
     if (path === ".well-known/smart-configuration") return { status: 200, body: self.discovery };
+    if (path === "metadata") return { status: 200, body: statement(self.takesBatches) };
     const grant = await self.authorize(headers.authorization?.replace(/^Bearer /, "") ?? "");
     if (!grant) return refusal(401, `Unknown token: ${headers.authorization}`);
     if (text && headers["content-type"] !== "application/fhir+json") return refusal(415, "Not FHIR JSON");
     const body = text ? JSON.parse(text) : undefined;
-    if (method === "POST" && path === "") return batch(body);
+    if (method === "POST" && path === "")
+      return self.takesBatches ? batch(body, grant.patient) : refusal(404, "No batches");
     return objection(method, path, body, grant.patient) ?? route(method, path, body, headers);
   });
   const self: FhirServer = Object.assign(server, {
@@ -113,6 +133,8 @@ export async function fhirServer(): Promise<FhirServer> {
     observations: () => repository.searchResources<Observation>({ resourceType: "Observation", count: 1e6 }),
     authorize: async (token: string) => (token === FHIR_TOKEN ? {} : undefined),
     objects: () => undefined,
+    amend: (observation: Observation) => repository.updateResource({ ...observation, status: "amended" }),
+    takesBatches: true,
   });
   return self;
 }

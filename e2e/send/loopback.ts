@@ -41,7 +41,8 @@ export async function api(handle: (request: IncomingMessage, body: string) => Pr
   let [fault, spoilFrom, open]: [Fault | undefined, number, number] = [undefined, 0, 0];
   const listener = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     response.setHeader("Access-Control-Allow-Origin", "*");
-    response.setHeader("Access-Control-Allow-Headers", "Authorization, Content-Type, If-None-Exist");
+    // As HAPI's starter does, it allows no conditional header.
+    response.setHeader("Access-Control-Allow-Headers", "Authorization, Content-Type");
     response.setHeader("Access-Control-Allow-Methods", "GET, POST, PUT");
     response.setHeader("Access-Control-Expose-Headers", "Retry-After");
     const { method = "", url = "" } = request;

@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { countByTaps, expectCached, TAP_LINK } from "../platform/steps";
 import { madeUpVisit, store } from "../records/made-up.mjs";
-import { button, download, expectStored, fact } from "../records/steps";
+import { answerDialog, button, download, expectStored, fact } from "../records/steps";
 import { checkScreen, expect } from "../support";
 import type { Fault } from "./loopback";
 import { expectTally, fill, redcapTest, send, setUp, test } from "./steps";
@@ -73,6 +73,23 @@ for (const [protocol, test] of Object.entries(TESTS)) {
       expect(target.api.requests).toHaveLength(requests);
     });
 
+    test("Stop ends the wait for a server that hangs", async ({ page, target }) => {
+      const all = await fill(page, 3);
+      await setUp(page, target.token);
+      target.api.spoil(() => new Promise(() => {}));
+      for (const name of ["Send", "Test and save"]) {
+        const requests = target.api.requests.length;
+        await button(page, name).click();
+        await expect.poll(() => target.api.requests.length).toBe(requests + 1);
+        await button(page, "Stop").click();
+        await expect(button(page, name)).toBeEnabled();
+        await expect(page.getByTestId("fault")).toBeHidden();
+      }
+      target.api.spoil();
+      await send(page);
+      expect(await target.held()).toEqual(all);
+    });
+
     test("a reload while sending, and then two tabs, leave each record once", async ({
       page,
       target,
@@ -115,7 +132,8 @@ for (const [protocol, test] of Object.entries(TESTS)) {
       await send(page, 300_000);
       await expectTally(page, 10_000, 0);
       expect(await target.held()).toEqual(all);
-      expect(target.api.requests).toHaveLength(1 + 100);
+      // Two for the test, and one for the batch that Stop may have cut off.
+      expect(target.api.requests.length).toBeLessThanOrEqual(2 + 100 + 1);
       expect(Math.max(...target.api.requests.map(({ bytes }) => bytes))).toBeLessThan(150_000);
     });
   });
@@ -171,6 +189,95 @@ test("nothing is sent unasked, and the token is in no file and can be removed", 
   expect(await kept()).not.toContain(target.token);
   await page.goto("supervisor/#history");
   await expect(page.locator(".code")).toHaveCount(3);
+});
+
+redcapTest("a REDCap whose API is switched off fails the test", async ({ page, target, redcap }) => {
+  redcap.isApiOn = false;
+  await page.goto("send/");
+  await page.getByLabel("Token").fill(target.token);
+  await button(page, "Test and save").click();
+  await expect(page.getByTestId("fault")).toContainText("API has been disabled");
+  await expect(button(page, "Send")).toBeHidden();
+});
+
+test("a second phone leaves the server's corrections alone, until a person chooses", async ({
+  page,
+  target,
+  fhir,
+}) => {
+  await fill(page, 3);
+  await setUp(page, target.token);
+  await send(page);
+  for (const copy of (await fhir.observations()).filter((it) => it.valueQuantity?.value !== 30))
+    await fhir.amend({ ...copy, valueQuantity: { ...copy.valueQuantity, value: 50 } });
+  const rates = async () => (await fhir.observations()).map((it) => it.valueQuantity?.value).sort();
+  // With no marks, this is any other phone that holds the same records.
+  await page.evaluate(() => void indexedDB.deleteDatabase("pumzi-sent"));
+  await send(page);
+  expect(await rates()).toEqual([30, 50, 50]);
+  await page.goto("supervisor/");
+  await expect(page.getByTestId("unsent")).toContainText("differ on the server: 2.");
+
+  await page.getByTestId("unsent").getByRole("link").click();
+  const first = page.getByRole("group", { name: /K-1$/ });
+  await expect(first).toContainText("rate: 50 / 37; status: amended / final");
+  await checkScreen(page, "send-differing");
+  await button(first, "Replace with this phone's").click();
+  await expectTally(page, 2, 0);
+  await button(page, "Keep the server's versions").click();
+  await expectTally(page, 3, 0);
+  expect(await rates()).toEqual([30, 37, 50]);
+});
+
+test("the supervisor's first screen says what is unsent and why", async ({ page, target }) => {
+  await fill(page, 3);
+  await setUp(page, target.token);
+  await page.goto("supervisor/");
+  await expect(page.getByTestId("unsent")).toContainText("Visits not sent: 3. They wait for someone");
+  await page.goto("send/");
+  target.api.spoil(() => ({ status: 401, body: "" }));
+  await page.getByLabel("Send whenever there is signal").check();
+  await page.goto("supervisor/");
+  await expect(page.getByTestId("unsent")).toContainText("3. The server does not accept the token.");
+  await checkScreen(page, "supervisor-unsent");
+  target.api.spoil();
+  await page.reload();
+  await expect.poll(target.held).toHaveLength(3);
+  await expect(page.getByTestId("unsent")).toBeHidden();
+});
+
+test("deleting what was sent says that the server keeps it, and leaves no mark", async ({ page, target }) => {
+  const marks = () =>
+    page.evaluate(async () => {
+      const answer = <T>(request: IDBRequest<T>) =>
+        new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+      return answer(
+        (await answer(indexedDB.open("pumzi-sent"))).transaction("marks").objectStore("marks").count(),
+      );
+    });
+  await fill(page, 2);
+  await setUp(page, target.token);
+  await send(page);
+  await store(page, [madeUpVisit(2)]);
+  await page.goto("supervisor/#history");
+  for (const [left, words] of [
+    [2, /undone\.$/],
+    [1, /stays on the server/],
+  ] as const) {
+    const newest = page.getByTestId("record").first();
+    await newest.getByText("Details").click();
+    await button(newest, "Delete").click();
+    await expect(page.getByRole("dialog").getByRole("alert")).toHaveText(words);
+    await answerDialog(page, "Delete");
+    await expect(page.getByTestId("record")).toHaveCount(left);
+    expect(await marks()).toBe(left);
+  }
+  await page.goto("supervisor/#backup");
+  await button(page, "Delete all records").click();
+  await expect(page.getByRole("dialog")).toContainText("stays on the server");
+  await answerDialog(page, "Delete");
+  await expect.poll(marks).toBe(0);
+  expect(await target.held()).toHaveLength(2);
 });
 
 test("a server that the host lists no more is sent nothing", async ({ page, target, publish }) => {

@@ -1,15 +1,16 @@
 // A stand-in for REDCap's Import Records API, written from its documentation. It is not REDCap.
 //
-// The project is made from a data dictionary, the token may only import, and one bad value refuses a whole import.
+// The project gains instruments, the token may only import, and one bad value refuses a whole import.
 
-import type { Row } from "../records/steps";
+import { rows, type Row } from "../records/steps";
 import { api, type Answer, type Api } from "./loopback";
 
 export interface RedcapStandIn extends Api {
   url: string;
   records: Map<string, Row>;
-  /** Makes the project's fields from the rows of a data dictionary. */
-  define(dictionary: Row[]): void;
+  /** Adds an instrument to the project, as the Online Designer does. */
+  addInstrument(zip: Buffer): void;
+  isApiOn: boolean;
   /** Imports as the Data Import Tool does. */
   importRows(rows: Row[], overwrite?: boolean): Answer;
   /** Gives a reason to refuse a row. */
@@ -36,7 +37,7 @@ const CHOICES: Record<string, string[]> = {
 const error = (status: number, error: string): Answer => ({ status, body: { error } });
 
 export async function redcapStandIn(): Promise<RedcapStandIn> {
-  const fields = new Map<string, RegExp>();
+  const fields = new Map([["record_id", /^/]]);
 
   const faultsOf = (row: Row): string[] => {
     const line = (name: string, reason: string) => `"${row.record_id}","${name}","${row[name]}","${reason}"`;
@@ -66,6 +67,7 @@ export async function redcapStandIn(): Promise<RedcapStandIn> {
     if (url !== "/api/") return error(404, "Not found");
     if (method !== "POST") return error(501, "The requested method is not implemented.");
     if (headers["content-type"] !== "application/x-www-form-urlencoded") return error(400, "Not a form");
+    if (!self.isApiOn) return error(400, "The API has been disabled by a REDCap administrator.");
     const { token, content, data, ...options } = Object.fromEntries(new URLSearchParams(text));
     if (token !== REDCAP_TOKEN) return error(403, "You do not have permissions to use the API");
     if (content !== "record" || data === undefined)
@@ -73,6 +75,7 @@ export async function redcapStandIn(): Promise<RedcapStandIn> {
     const wrong = Object.keys(options).find((name) => !CHOICES[name]?.includes(options[name]));
     if (wrong || !options.format)
       return error(400, `The value of the parameter "${wrong ?? "format"}" is not valid`);
+    if (data === "[]") return error(400, "No data was provided");
     const answer = importRows(JSON.parse(data), options.overwriteBehavior === "overwrite");
     const isCount = Array.isArray(answer.body) && options.returnContent !== "ids";
     return isCount ? { status: 200, body: { count: (answer.body as string[]).length } } : answer;
@@ -80,9 +83,15 @@ export async function redcapStandIn(): Promise<RedcapStandIn> {
   const self: RedcapStandIn = Object.assign(server, {
     url: `${server.origin}/api/`,
     records: new Map<string, Row>(),
-    define(dictionary: Row[]) {
-      for (const cells of dictionary.map(Object.values)) fields.set(cells[0], VALIDATIONS[cells[7]]);
+    addInstrument(zip: Buffer) {
+      // Its one file is stored as it is, after a local header.
+      const start = 30 + zip.readUInt16LE(26) + zip.readUInt16LE(28);
+      if (zip.toString("utf8", 30, 30 + zip.readUInt16LE(26)) !== "instrument.csv")
+        throw new Error("No instrument");
+      for (const cells of rows(zip.subarray(start, start + zip.readUInt32LE(18))).map(Object.values))
+        fields.set(cells[0] + (fields.has(cells[0]) ? "_renamed" : ""), VALIDATIONS[cells[7]]);
     },
+    isApiOn: true,
     importRows,
     objects: () => undefined,
   });

@@ -11,17 +11,19 @@ export interface SignInServer extends Listening {
   requests: URLSearchParams[];
   /** The access tokens that it gave. Removing one revokes it. */
   tokens: Set<string>;
+  /** Ends every sign-in. */
+  revoke(): Promise<unknown>;
 }
 
 export const CLIENT_ID = "pumzi";
-const SCOPES = "launch launch/patient patient/Observation.cus";
+const SCOPES = "launch launch/patient patient/Observation.cus user/Observation.cus";
 
 /** It guards `fhir` from now on. A `launch` of `for-ID` stands for the patient `ID`. */
 export async function signInServer(fhir: FhirServer, redirectUri: string): Promise<SignInServer> {
   const [requests, tokens, patients] = [
     [] as URLSearchParams[],
     new Set<string>(),
-    new Map<string, string>(),
+    new Map<string, string | undefined>(),
   ];
   const listener: RequestListener = async (request, response) => {
     const { pathname, searchParams } = new URL(request.url ?? "", server.origin);
@@ -31,14 +33,16 @@ export async function signInServer(fhir: FhirServer, redirectUri: string): Promi
     const patient = String(params.launch ?? "").replace("for-", "") || searchParams.get("patient");
     if (params.aud !== fhir.base || searchParams.has("decline"))
       return provider.interactionFinished(request, response, { error: "access_denied" });
-    if (!patient) {
+    const isForOutbox = String(params.scope).includes("offline_access");
+    if (!patient && !isForOutbox) {
       const links = `<a href="?patient=p-2">Patient p-2</a> <a href="?decline">Decline</a>`;
       return void response.writeHead(200, { "Content-Type": "text/html" }).end(links);
     }
     const grant = new provider.Grant({ accountId: "nurse", clientId: CLIENT_ID });
     grant.addResourceScope(fhir.base, String(params.scope));
+    if (isForOutbox) grant.addOIDCScope("offline_access");
     const grantId = await grant.save();
-    patients.set(grantId, patient);
+    patients.set(grantId, patient || undefined);
     await provider.interactionFinished(request, response, {
       login: { accountId: "nurse" },
       consent: { grantId },
@@ -46,7 +50,14 @@ export async function signInServer(fhir: FhirServer, redirectUri: string): Promi
   };
   const server = await listen(listener);
   const provider = new Provider(server.origin, {
-    clients: [{ client_id: CLIENT_ID, token_endpoint_auth_method: "none", redirect_uris: [redirectUri] }],
+    clients: [
+      {
+        client_id: CLIENT_ID,
+        token_endpoint_auth_method: "none",
+        redirect_uris: [redirectUri],
+        grant_types: ["authorization_code", "refresh_token"],
+      },
+    ],
     pkce: { required: () => true },
     extraParams: ["launch", "aud"],
     clientBasedCORS: (_, origin) => origin === new URL(redirectUri).origin,
@@ -57,7 +68,7 @@ export async function signInServer(fhir: FhirServer, redirectUri: string): Promi
       return id ? oidc.provider.Grant.find(id) : undefined;
     },
     cookies: { keys: ["for tests"] },
-    ttl: { AccessToken: 600, Grant: 600, Interaction: 600, Session: 600 },
+    ttl: { AccessToken: 600, Grant: 600, Interaction: 600, RefreshToken: 600, Session: 600 },
     features: {
       devInteractions: { enabled: false },
       resourceIndicators: {
@@ -88,5 +99,7 @@ export async function signInServer(fhir: FhirServer, redirectUri: string): Promi
     const found = tokens.has(token) && (await provider.AccessToken.find(token));
     return found ? { patient: patients.get(found.grantId) } : undefined;
   };
-  return { ...server, requests, tokens };
+  const revoke = () =>
+    Promise.all([...patients.keys()].map(async (id) => (await provider.Grant.find(id))?.destroy()));
+  return { ...server, requests, tokens, revoke };
 }

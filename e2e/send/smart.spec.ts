@@ -6,7 +6,7 @@ import { button, expectStored, fact } from "../records/steps";
 import { checkScreen, expect, tapAt } from "../support";
 import type { FhirServer } from "./fhir-server";
 import { CLIENT_ID, signInServer, type SignInServer } from "./sign-in-server";
-import { test as base } from "./steps";
+import { expectTally, send, test as base } from "./steps";
 
 const test = base.extend<{ signIn: SignInServer }>({
   signIn: [
@@ -76,7 +76,7 @@ test("a launch writes its patient's count and no other, once, after a touch", as
   await page.goto("send/");
   expect(await written(fhir)).toEqual([]);
 
-  fhir.spoil((serve) => serve().then(() => undefined));
+  fhir.spoil((serve) => serve().then(() => undefined), 1);
   await writer(page, fhir, "p-1").click();
   await expect(page.getByTestId("fault")).toContainText("signal is lost");
   fhir.spoil();
@@ -101,6 +101,7 @@ test("standalone, she chooses the patient, and a lapsed sign-in loses no count",
     await button(page, `Sign in to ${nameOf(fhir)}`).click();
     await page.getByRole("link", { name: choice }).click();
   };
+  fhir.takesBatches = false;
   await page.goto("send/");
   await signInFor("Decline");
   await expect(page.getByTestId("fault")).toContainText("Permission to write was not given");
@@ -114,6 +115,41 @@ test("standalone, she chooses the patient, and a lapsed sign-in loses no count",
   await signInFor("Patient p-2");
   await writer(page, fhir, "p-2").click();
   await expect.poll(() => written(fhir)).toEqual([["Patient/p-2", rate]]);
+});
+
+test("the outbox signs in, renews its token unasked, and says when it no longer can", async ({
+  page,
+  fhir,
+  signIn,
+}) => {
+  await page.goto("send/");
+  await button(page, "Sign in and save").click();
+  await expect(page.getByText("The connection works.")).toBeVisible();
+  expect(signIn.requests[0].get("scope")).toBe("offline_access user/Observation.cus");
+  await checkScreen(page, "smart-outbox");
+  // The server gives a new refresh token each time, and ends the sign-in if an old one comes back.
+  for (const index of [0, 1]) {
+    signIn.tokens.clear();
+    await store(page, [madeUpVisit(index)]);
+    await send(page);
+    await expectTally(page, index + 1, 0);
+  }
+
+  signIn.tokens.clear();
+  await signIn.revoke();
+  await page.getByLabel("Send whenever there is signal").check();
+  await store(page, [madeUpVisit(2)]);
+  await page.goto("supervisor/");
+  await expect(page.getByTestId("unsent")).toContainText("Visits not sent: 1. The sign-in has run out.");
+  await page.getByTestId("unsent").getByRole("link").click();
+  await button(page, "Sign in and save").click();
+  await expect.poll(fhir.observations).toHaveLength(3);
+
+  await button(page, "Remove server and token").click();
+  await button(page, "Delete").click();
+  await expect
+    .poll(() => page.evaluate(() => JSON.stringify([localStorage, sessionStorage])))
+    .not.toContain("token");
 });
 
 test("a sign-in that this tab did not start, or has used, is refused", async ({ page, fhir, signIn }) => {

@@ -7,7 +7,7 @@ import type { Page } from "@playwright/test";
 import { assemble } from "../../scripts/site/assemble.mjs";
 import { findPages } from "../../scripts/site/pages.mjs";
 import { countId, madeUpVisit, store } from "../records/made-up.mjs";
-import { button, download, fact, rows } from "../records/steps";
+import { button, download, fact } from "../records/steps";
 import { test as base, expect } from "../support";
 import { FHIR_TOKEN, fhirServer, type FhirServer } from "./fhir-server";
 import type { Api } from "./loopback";
@@ -31,6 +31,7 @@ interface Fixtures {
   publish: (servers: string) => Promise<void>;
 }
 
+const IS_DEBUG = Boolean(process.env.PUMZI_DIST?.endsWith("/dev"));
 const OUT_OF_RANGE = "The rate is out of the project's range";
 
 export const test = base.extend<Fixtures>({
@@ -39,7 +40,7 @@ export const test = base.extend<Fixtures>({
   publish: async ({ ownServer, faults }, use) => {
     const folder = mkdtempSync(join(tmpdir(), "pumzi-servers-"));
     await use(async (servers) => {
-      await assemble(findPages(), folder, { servers });
+      await assemble(findPages(IS_DEBUG), folder, { servers });
       ownServer.publish(folder);
       for (const origin of servers.match(/http:\/\/[\d.:]+/g) ?? [])
         faults.allow(RegExp(`another origin: ${origin}/`));
@@ -56,7 +57,7 @@ export const test = base.extend<Fixtures>({
   redcap: async ({ page }, use) => {
     const server = await redcapStandIn();
     await page.goto("supervisor/#export");
-    server.define(rows(await download(page, "Make REDCap records", /dictionary/)));
+    server.addInstrument(await download(page, "Make REDCap records", /instrument/));
     await use(server);
     server.stop();
   },

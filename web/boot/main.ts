@@ -19,18 +19,20 @@ export interface Bindings {
 declare const pumziBindings: Bindings;
 
 /** A child is waiting: after this long on a slow link, offer the count by hand while the download goes on. */
-const PATIENCE_MS = 15_000;
+const PATIENCE_MS = 9_000;
 /** Only a request of this kind is given what the page has preloaded, in all three browser engines. */
 const AS_PRELOADED: RequestInit = { mode: "no-cors", credentials: "include" };
 
 const page = document.documentElement;
 const parsed = new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
+/** Sooner than `parsed`, which waits for the deferred script that a host may hang on. */
+const readable = new Promise((resolve) => document.addEventListener("readystatechange", resolve));
 const words = loadLanguage();
 // The plain page never waits for its words: it is in English until they come.
 Promise.all([words, parsed]).then(translatePage, console.error);
 
 async function start(): Promise<void> {
-  const impatience = setTimeout(() => void parsed.then(showPlainPage), PATIENCE_MS);
+  const impatience = setTimeout(() => void readable.then(showPlainPage), PATIENCE_MS);
   try {
     const { wasm = "", pictures = "" } = page.dataset;
     const [program, drawing] = await Promise.all([

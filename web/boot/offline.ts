@@ -1,5 +1,6 @@
 // Registers the service worker, and tells the program (its offline/) how things stand: `data-offline` on <html>
-// holds the `Status`, and `data-installable` is there while the browser offers to install.
+// holds the `Status`, `data-missing` the pages that are not cached, and `data-fetching` is "going" or "failed" after a wish
+// for them all. `data-installable` is there while the browser offers to install.
 
 import type { Answer, Nudge, Question } from "../worker/messages";
 
@@ -78,21 +79,31 @@ function watch(workers: ServiceWorkerContainer): void {
     }
   }
 
-  function ask(worker: ServiceWorker | null | undefined): void {
+  function ask(worker: ServiceWorker | null | undefined, all?: boolean): void {
     if (
       worker &&
       new URL(".", worker.scriptURL).href === new URL(page.dataset.root ?? "", location.href).href
     ) {
-      worker.postMessage({ version, page: page.dataset.page } satisfies Question);
+      worker.postMessage({ version, page: page.dataset.page, all } satisfies Question);
     }
   }
 
   workers.onmessage = ({ data }: MessageEvent<Answer>) => {
     if (data.complete && data.version !== version && workers.controller) offerReload();
+    page.dataset.missing = data.missing?.join(" ");
+    if (data.all) page.dataset.fetching = "failed";
+    if (page.dataset.missing === "") delete page.dataset.fetching;
     report(data.complete ? "ready" : "preparing");
   };
   workers.addEventListener("controllerchange", () => ask(workers.controller));
+  addEventListener("pumzi-fetch-all", async () => {
+    page.dataset.fetching = "going";
+    dispatchEvent(new Event("pumzi-offline"));
+    ask((await workers.ready).active, true);
+  });
   addEventListener("online", refresh);
+  // Another page may have been cached while this one lay in the browser's history.
+  addEventListener("pageshow", (event) => event.persisted && ask(workers.controller));
   document.addEventListener("visibilitychange", () => document.hidden || refresh());
   report("preparing");
   void refresh();

@@ -16,9 +16,11 @@ export function sendByItself(compile: (url: string) => Promise<WebAssembly.Modul
   if (!page.sender || !localStorage.getItem("pumzi-send-by-itself")) return;
   const [src, wasm] = page.sender.split(" ");
   // Its script takes the place of this page's own, which has done its work.
-  const onload = () =>
+  const onload = () => {
+    const bindings = pumziBindings;
     compile(wasm)
-      .then((program) => pumziBindings.default({ module_or_path: program }))
+      .then((program) => bindings.default({ module_or_path: program }))
       .catch(console.error);
+  };
   document.head.append(Object.assign(document.createElement("script"), { src, onload }));
 }

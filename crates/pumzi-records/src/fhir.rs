@@ -9,7 +9,7 @@ use pumzi_core::who::AgeBand;
 use crate::format::to_json;
 use crate::row::sign_names;
 use crate::visit::name;
-use crate::{Action, Row};
+use crate::{Action, Code, Row};
 
 const FIXED: &str = concat!(
     r#""meta":{"profile":["http://hl7.org/fhir/StructureDefinition/resprate"]},"#,
@@ -24,6 +24,8 @@ const HIGH: &str = r#""coding":[{"system":"http://terminology.hl7.org/CodeSystem
 
 /// The `system` of the identifier by which a server knows a row. Its `value` is the row's id.
 pub const IDENTIFIER_SYSTEM: &str = "urn:pumzi:count";
+/// What every Observation measures: the respiratory rate.
+pub const LOINC_CODE: &str = "9279-1";
 /// What the `url` of each of our extensions starts with.
 pub const EXTENSIONS: &str = "urn:pumzi:";
 
@@ -121,9 +123,10 @@ fn extensions(row: Row) -> String {
         ("danger-signs", signs.as_deref()),
         ("action", visit.action().map(Action::name)),
         ("follows", follows.as_deref()),
+        ("worker", visit.worker.as_ref().map(Code::as_str)),
     ];
     let extension = |(name, value): (&str, Option<&str>)| {
-        Some([r#"{"url":""#, EXTENSIONS, name, r#"","valueString":""#, value?, r#""}"#].concat())
+        Some([r#"{"url":""#, EXTENSIONS, name, r#"","valueString":"#, &to_json(value?), "}"].concat())
     };
     facts.into_iter().filter_map(extension).collect::<Vec<_>>().join(",")
 }

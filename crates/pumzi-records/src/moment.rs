@@ -38,6 +38,20 @@ impl Moment {
         self.unix_ms() < FIRST_MS.max(earlier_ms.saturating_sub(DRIFT_MS))
     }
 
+    /// A log of what a phone's clock showed as it saved its last two records, with this time for the record `id`. The
+    /// last alone would not do: it may be the very one that a wrong clock is making.
+    pub fn noted_in(self, log: &str, id: &str) -> String {
+        let (last, before) = log.split_once('\n').unwrap_or((log, ""));
+        let is_same = last.split_once(' ').is_some_and(|(_, own)| own == id);
+        let (own, other) = if is_same { (last, before) } else { ("", last) };
+        format!("{} {id}\n{other}", self.unix_ms().max(Self::latest_in(own)))
+    }
+
+    /// The latest time in such a log, in milliseconds since 1970.
+    pub fn latest_in(log: &str) -> i64 {
+        log.lines().filter_map(|line| line.split_once(' ')?.0.parse().ok()).max().unwrap_or(0)
+    }
+
     /// This many seconds later, in the same zone.
     pub fn after(self, seconds: f64) -> Self {
         let unix_ms = self.unix_ms().saturating_add((seconds * 1000.0).round() as i64);

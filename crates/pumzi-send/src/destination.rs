@@ -1,10 +1,12 @@
-//! Where the outbox sends: a listed server, and the token that the supervisor gave for it.
+//! Where the outbox sends: a listed server, and a token that the supervisor pasted or signed in for.
 
-use pumzi_records::{Row, fingerprint};
+use pumzi_records::fingerprint;
 use serde::{Deserialize, Serialize};
 
-use crate::delivery::Word;
-use crate::fhir::Fhir;
+use crate::delivery::{Due, Word};
+use crate::fhir::{Abilities, Fhir};
+use crate::outbox::Store;
+use crate::smart::Renewal;
 use crate::{Cause, Fault, Network, Protocol, Server, Token, redcap};
 
 /// A server and its token.
@@ -12,14 +14,22 @@ use crate::{Cause, Fault, Network, Protocol, Server, Token, redcap};
 pub struct Destination {
     server: Server,
     token: Token,
+    #[serde(default)]
+    abilities: Abilities,
+    #[serde(default)]
+    renewal: Option<Renewal>,
 }
 
 impl Destination {
-    /// Only a FHIR server can do without a token.
+    /// With a pasted token. Only a FHIR server can do without one.
     pub fn new(server: &Server, token: &str) -> Result<Self, Fault> {
         let token =
             Token::new(token).filter(|token| server.protocol == Protocol::Fhir || !token.0.is_empty());
-        Ok(Self { server: server.clone(), token: token.ok_or(Cause::BadToken)? })
+        Ok(Self::signed_in(server.clone(), token.ok_or(Cause::BadToken)?, None))
+    }
+
+    pub(crate) fn signed_in(server: Server, token: Token, renewal: Option<Renewal>) -> Self {
+        Self { server, token, abilities: Abilities::default(), renewal }
     }
 
     /// Reads what [`Self::to_json`] wrote. A later build may list the server no more.
@@ -34,7 +44,7 @@ impl Destination {
         server.protocol == self.server.protocol && server.url == self.server.url
     }
 
-    /// The text to keep. It holds the token.
+    /// The text to keep. It holds the tokens.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()
     }
@@ -44,35 +54,52 @@ impl Destination {
         &self.server
     }
 
-    /// Its name in [marks](crate::mark). All the projects of a REDCap server share one address, and only the token
+    /// Its name in [marks](crate::Mark). All the projects of a REDCap server share one address, and only the token
     /// tells them apart.
     pub fn place(&self) -> String {
         let project = if self.server.protocol == Protocol::Redcap { &self.token.0 } else { "" };
         fingerprint(&[self.server.base(), project].concat())
     }
 
-    /// Asks whether the server answers and takes the token. It writes nothing.
-    pub async fn test(&self, network: &impl Network) -> Result<(), Fault> {
-        match self.server.protocol {
-            Protocol::Redcap => redcap::test(network, &self.server, &self.token).await,
-            _ => self.fhir().test(network).await,
+    /// Asks whether the server answers and takes the token, and learns how to write to it. It writes nothing.
+    pub async fn tested(mut self, network: &impl Network) -> Result<Self, Fault> {
+        if self.server.protocol == Protocol::Redcap {
+            redcap::test(network, &self.server, &self.token).await?;
+        } else {
+            self.abilities = self.fhir().discover(network).await?;
+            self.fhir().test(network).await.map_err(|fault| fault.at(&self.server))?;
         }
+        Ok(self)
     }
 
-    /// Fills in the server's word on each record. What it said before a fault stands.
+    /// Fills in the server's word on each row. What it said before a fault stands.
     pub(crate) async fn deliver(
-        &self,
+        &mut self,
+        store: &impl Store,
         network: &impl Network,
-        rows: &[Row<'_>],
+        due: &[Due<'_>],
         words: &mut [Word],
     ) -> Result<(), Fault> {
-        match self.server.protocol {
-            Protocol::Redcap => redcap::deliver(network, &self.server, &self.token, rows, words).await,
-            _ => self.fhir().deliver(network, rows, words).await,
+        if self.server.protocol == Protocol::Redcap {
+            return redcap::deliver(network, &self.server, &self.token, due, words).await;
+        }
+        // A refusal may come without CORS headers, and then looks like a lost signal, so the clock is asked first.
+        let mut must_renew = self.renewal.as_ref().is_some_and(|renewal| renewal.is_due(store.now_ms()));
+        loop {
+            if let Some(renewal) = self.renewal.as_mut().filter(|_| must_renew) {
+                self.token = renewal.renew(network, &self.server, store.now_ms()).await?;
+                store.keep(self)?;
+            }
+            match self.fhir().deliver(network, due, words).await.map_err(|fault| fault.at(&self.server)) {
+                Err(fault) if fault.cause == Cause::Expired && self.renewal.is_some() && !must_renew => {
+                    must_renew = true;
+                }
+                ending => return ending,
+            }
         }
     }
 
     fn fhir(&self) -> Fhir<'_> {
-        Fhir { base: self.server.base(), token: &self.token, patient: None }
+        Fhir { base: self.server.base(), token: &self.token, abilities: &self.abilities, patient: None }
     }
 }

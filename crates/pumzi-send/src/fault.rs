@@ -1,10 +1,14 @@
 //! Why something was not sent.
 
+use serde::{Deserialize, Serialize};
+
+use crate::{Protocol, Server};
+
 /// Enough for a server's sentence or two.
 const MAX_DETAIL_CHARS: usize = 300;
 
 /// A kind of fault. The page has a sentence for each.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Cause {
     /// No whole reply came. A browser does not say whether the signal, the server or its CORS settings are to blame.
     NoAnswer,
@@ -36,10 +40,14 @@ pub enum Cause {
     NoPatient,
     /// The sign-in has run out.
     Expired,
+    /// The server says that it cannot do what is needed.
+    Unable,
+    /// The server has another version of the count, which was left alone.
+    Changed,
 }
 
 /// A cause, and what the server said of it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Fault {
     /// Its kind.
     pub cause: Cause,
@@ -53,6 +61,17 @@ impl Fault {
     /// A fault with this detail, cut to a length that fits a screen.
     pub fn new(cause: Cause, detail: &str) -> Self {
         Self { cause, detail: detail.trim().chars().take(MAX_DETAIL_CHARS).collect(), wait_s: None }
+    }
+
+    /// Where the user signs in she has no token to mend: 401 calls for a new sign-in, and 403 for other rights.
+    pub(crate) fn at(self, server: &Server) -> Self {
+        if self.cause != Cause::Denied || server.protocol != Protocol::Smart {
+            return self;
+        }
+        Self {
+            cause: if self.detail.starts_with("HTTP 401") { Cause::Expired } else { Cause::Declined },
+            ..self
+        }
     }
 }
 

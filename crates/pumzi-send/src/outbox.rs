@@ -1,91 +1,99 @@
 //! The walk through the store that sends what is unsent, a batch at a time. It never changes a record.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use pumzi_records::{Row, Visit};
 
-use crate::delivery::Word;
-use crate::{Destination, Fault, Network, mark};
+use crate::delivery::{self, Due, label};
+use crate::{Destination, Fault, Mark, Network};
 
 /// The most rows in one request: about 130 KB, which a weak signal carries in under a minute.
 pub const BATCH: u32 = 100;
 
-/// Refusals of which the reason is kept, to show.
-const MAX_REASONS: usize = 5;
-
-/// The phone's records, and its [marks](crate::mark).
+/// The phone's records and [marks](Mark), its clock, and its note of where to send.
 pub trait Store {
     /// The id and stored text of the newest [`BATCH`] records whose ids come before `before`, newest first.
     fn records(&self, before: Option<&str>) -> impl Future<Output = Result<Vec<(String, String)>, Fault>>;
 
     /// The marks of the rows from one id to another, both included.
-    fn marks(&self, oldest: &str, newest: &str) -> impl Future<Output = Result<Vec<String>, Fault>>;
+    fn marks(&self, oldest: &str, newest: &str) -> impl Future<Output = Result<Vec<Mark>, Fault>>;
 
     /// Keeps these marks, each under its key.
-    fn mark(&self, marks: &[String]) -> impl Future<Output = Result<(), Fault>>;
+    fn mark(&self, marks: &[Mark]) -> impl Future<Output = Result<(), Fault>>;
+
+    /// The same, but only in place of marks that are there. The others' records have been deleted meanwhile.
+    fn amend(&self, marks: &[Mark]) -> impl Future<Output = Result<(), Fault>>;
+
+    /// Keeps a destination whose sign-in has been renewed. The tokens that it had before may no longer work.
+    fn keep(&self, renewed: &Destination) -> Result<(), Fault>;
+
+    /// Milliseconds since 1970.
+    fn now_ms(&self) -> i64;
 }
 
 /// How a walk has gone so far.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Report {
-    /// Rows that the server holds as they are now.
+    /// Rows that are settled with the server.
     pub sent: usize,
+    /// Rows of which it has another version, each with its time and code.
+    pub differing: Vec<(String, Mark)>,
     /// The other rows.
     pub unsent: usize,
-    /// Those that this walk delivered.
+    /// The visits that had such a row when the walk reached them.
+    pub unsent_visits: usize,
+    /// The rows that this walk delivered, or found to differ.
     pub delivered: usize,
     /// Those that the server would not take.
     pub refused: usize,
-    /// For the first few of them, the child's code and the time, and the reason.
+    /// For the first few of them, the time and the child's code, and the reason.
     pub reasons: Vec<(String, Fault)>,
     /// What ended the walk early.
     pub fault: Option<Fault>,
 }
 
+impl Report {
+    /// All that went wrong, the gravest first.
+    pub fn faults(&self) -> impl Iterator<Item = &Fault> {
+        self.fault.iter().chain(self.reasons.iter().map(|(_, fault)| fault))
+    }
+}
+
 /// A walk from the newest record back. Between its steps a page may draw, pause, stop, or let another tab send.
 pub struct Walk<'a> {
-    destination: &'a Destination,
+    place: &'a str,
     oldest: &'a str,
     before: Option<String>,
     /// How it has gone so far.
     pub report: Report,
 }
 
-/// A row that is unsent.
-pub(crate) struct Due<'a> {
-    pub row: Row<'a>,
-    /// The mark that it will earn.
-    pub mark: String,
-    /// Whether an earlier version of it has a mark.
-    pub was_sent: bool,
-}
-
 impl<'a> Walk<'a> {
-    /// A walk that goes at least as far back as the id `oldest`. The empty id is before all others.
-    pub fn new(destination: &'a Destination, oldest: &'a str) -> Self {
-        Self { destination, oldest, before: None, report: Report::default() }
+    /// A walk for [this place](Destination::place) that goes at least as far back as the id `oldest`. The empty id is
+    /// before all others.
+    pub fn new(place: &'a str, oldest: &'a str) -> Self {
+        Self { place, oldest, before: None, report: Report::default() }
     }
 
     /// Counts the next records' rows, and sends nothing. It says whether to go on.
     pub async fn survey(&mut self, store: &impl Store) -> bool {
         let result = async {
             let Some(visits) = self.next(store).await? else { return Ok(false) };
-            self.due(store, &visits).await.map(|_| true)
+            self.unsent(store, &visits).await.map(|_| true)
         }
         .await;
         self.goes_on(result)
     }
 
     /// Sends what is unsent of the next records. It says whether to go on.
-    pub async fn send(&mut self, store: &impl Store, network: &impl Network) -> bool {
+    pub async fn send(&mut self, mut to: Destination, store: &impl Store, network: &impl Network) -> bool {
         let result = async {
             let Some(visits) = self.next(store).await? else { return Ok(false) };
-            for due in self.due(store, &visits).await?.chunks(BATCH as usize) {
-                let deliver = async |rows: &[Row], words: &mut [_]| {
-                    self.destination.deliver(network, rows, words).await
-                };
-                doubt(due, store).await?;
-                send(due, store, deliver, &mut self.report).await?;
+            for rows in self.unsent(store, &visits).await?.chunks(BATCH as usize) {
+                let due: Vec<Due> =
+                    rows.iter().map(|(row, mark)| Due::new(*row, self.place, None, mark.as_ref())).collect();
+                let deliver = async |words: &mut [_]| to.deliver(store, network, &due, words).await;
+                delivery::send(&due, store, deliver, &mut self.report).await?;
             }
             Ok(true)
         }
@@ -107,67 +115,36 @@ impl<'a> Walk<'a> {
         Ok(Some(visits(&records)))
     }
 
-    async fn due<'v>(&mut self, store: &impl Store, visits: &'v [Visit]) -> Result<Vec<Due<'v>>, Fault> {
-        let Some((oldest, newest)) = mark::range(visits) else { return Ok(Vec::new()) };
-        let held = store.marks(oldest, newest).await?;
-        let held: HashSet<&str> = held.iter().flat_map(|mark| [mark, mark::key(mark)]).collect();
-        let (mut due, place) = (Vec::new(), self.destination.place());
+    /// The unsent rows, each with the mark of its earlier version.
+    async fn unsent<'v>(
+        &mut self,
+        store: &impl Store,
+        visits: &'v [Visit],
+    ) -> Result<Vec<(Row<'v>, Option<Mark>)>, Fault> {
+        let Some((oldest, newest)) = Mark::range(visits) else { return Ok(Vec::new()) };
+        let marks = store.marks(oldest, newest).await?.into_iter().filter(|mark| mark.place == self.place);
+        let mut marks: HashMap<String, Mark> = marks.map(|mark| (mark.id.clone(), mark)).collect();
+        let mut unsent = Vec::new();
         for visit in visits {
             // A server that was told "not counted" must hear of it when that is no longer so.
-            let has_told =
-                !visit.has_own_row() && held.contains(mark::key(&mark::new(visit.row(None), &place)));
+            let has_told = !visit.has_own_row() && marks.contains_key(&visit.id);
+            let before = unsent.len();
             for row in visit.rows().chain(has_told.then(|| visit.row(None))) {
-                let mark = mark::new(row, &place);
-                if held.contains(&*mark) {
-                    self.report.sent += usize::from(row.count.is_some() || !has_told);
-                } else {
-                    due.push(Due { row, was_sent: held.contains(mark::key(&mark)), mark });
+                match marks.remove(row.id()) {
+                    Some(mark) if !mark.is_current(row) => unsent.push((row, Some(mark))),
+                    Some(mark) if mark.differs() => self.report.differing.push((label(row), mark)),
+                    Some(_) => self.report.sent += usize::from(row.count.is_some() || !has_told),
+                    None => unsent.push((row, None)),
                 }
             }
+            self.report.unsent_visits += usize::from(unsent.len() > before);
         }
-        self.report.unsent += due.len();
-        Ok(due)
+        self.report.unsent += unsent.len();
+        Ok(unsent)
     }
 }
 
 /// The visits among these ids and stored texts.
 pub(crate) fn visits(records: &[(String, String)]) -> Vec<Visit> {
     records.iter().filter_map(|(_, text)| Visit::read(text).ok()).collect()
-}
-
-/// Empties the marks that these rows are about to outdate. If a reply is lost, nobody knows which version the server
-/// has. A row of "not counted" needs a mark in any case, or it could never be taken back.
-pub(crate) async fn doubt(due: &[Due<'_>], store: &impl Store) -> Result<(), Fault> {
-    let doubtful = due.iter().filter(|due| due.was_sent || due.row.count.is_none());
-    let doubts: Vec<String> = doubtful.map(|due| [mark::key(&due.mark), " ?"].concat()).collect();
-    if doubts.is_empty() { Ok(()) } else { store.mark(&doubts).await }
-}
-
-/// Delivers the rows, and marks those, and only those, that the server says it holds.
-pub(crate) async fn send(
-    due: &[Due<'_>],
-    store: &impl Store,
-    deliver: impl AsyncFnOnce(&[Row], &mut [Word]) -> Result<(), Fault>,
-    report: &mut Report,
-) -> Result<(), Fault> {
-    let (rows, mut words): (Vec<Row>, Vec<Word>) = due.iter().map(|due| (due.row, Word::None)).unzip();
-    let ending = deliver(&rows, &mut words).await;
-    let mut earned = Vec::new();
-    for (Due { row, mark, .. }, word) in due.iter().zip(words) {
-        match word {
-            Word::None => {}
-            Word::Held => earned.push(mark.clone()),
-            Word::Refused(fault) => {
-                report.refused += 1;
-                let code = row.code().map_or("", |code| code.as_str());
-                report.reasons.push(([&row.time().local(), " ", code].concat(), fault));
-                report.reasons.truncate(MAX_REASONS);
-            }
-        }
-    }
-    store.mark(&earned).await?;
-    report.delivered += earned.len();
-    report.sent += earned.len();
-    report.unsent = report.unsent.saturating_sub(earned.len());
-    ending
 }

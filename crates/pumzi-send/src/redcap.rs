@@ -1,21 +1,28 @@
 //! REDCap's Import Records API. A row is a record named by its id, so importing it again only overwrites it.
 
-use pumzi_records::Row;
 use pumzi_records::export::redcap_records::{fields, name};
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use crate::delivery::Word;
+use crate::delivery::{Due, Word};
 use crate::{Cause, Fault, Network, Request, Server, Token};
+
+/// A field that no project has, so an import that names it is refused whole.
+const NO_FIELD: &str = "pumzi_connection_test";
 
 /// Imports no records, since every method that only reads needs export rights, which a phone should not have.
 pub(crate) async fn test(network: &impl Network, server: &Server, token: &Token) -> Result<(), Fault> {
-    let reply = network.fetch(import(server, token, Vec::new())).await?;
-    // A bad token is 403, so an objection to the empty list means that the token passed.
-    if reply.status == 400 && reply.value()["error"].is_string() {
-        return Ok(());
-    }
-    let value = reply.success(token)?;
-    if value.is_array() || value["count"].is_number() { Ok(()) } else { Err(Cause::Unclear.into()) }
+    let fault = match network.fetch(import(server, token, Vec::new())).await?.success(token) {
+        Ok(value) if value.is_array() || value["count"].is_number() => return Ok(()),
+        Ok(_) => return Err(Cause::Unclear.into()),
+        Err(fault) if fault.cause == Cause::Rejected => fault,
+        Err(fault) => return Err(fault),
+    };
+    // That may be an objection to the empty list, or an API or project that is switched off, in any language. Only an
+    // import that has reached the project can name the field that it lacks.
+    let probe = json!({"record_id": "connection-test", NO_FIELD: "1"});
+    let reply = network.fetch(import(server, token, vec![probe])).await?;
+    let has_reached = reply.value()["error"].as_str().is_some_and(|error| error.contains(NO_FIELD));
+    if reply.status == 400 && has_reached { Ok(()) } else { Err(fault) }
 }
 
 /// One bad value makes REDCap refuse a whole import. It names the records at fault, and the rest go again.
@@ -23,10 +30,10 @@ pub(crate) async fn deliver(
     network: &impl Network,
     server: &Server,
     token: &Token,
-    rows: &[Row<'_>],
+    due: &[Due<'_>],
     words: &mut [Word],
 ) -> Result<(), Fault> {
-    let mut left: Vec<_> = rows.iter().copied().zip(words).collect();
+    let mut left: Vec<_> = due.iter().map(|due| due.row).zip(words).collect();
     while !left.is_empty() {
         let rows = left.iter().map(|(row, _)| fields(*row).collect()).collect();
         let reply = network.fetch(import(server, token, rows)).await?;

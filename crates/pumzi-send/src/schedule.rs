@@ -49,16 +49,16 @@ impl Schedule {
 
     /// Takes in how a walk ended.
     pub fn walked(&mut self, oldest: &str, report: &Report, now_s: f64) {
-        let faults = || report.fault.iter().chain(report.reasons.iter().map(|(_, fault)| fault));
-        if faults().next().is_none() {
+        if report.faults().next().is_none() {
             self.retry_s = FIRST_RETRY_S;
             return;
         }
         let was_saved_meanwhile = self.oldest.is_some();
         self.include(oldest);
-        self.quiet_s =
-            now_s + f64::from(faults().filter_map(|fault| fault.wait_s).max().unwrap_or(0).min(MAX_WAIT_S));
-        if faults().any(|fault| !matches!(fault.cause, Cause::Denied | Cause::Rejected)) {
+        self.quiet_s = now_s
+            + f64::from(report.faults().filter_map(|fault| fault.wait_s).max().unwrap_or(0).min(MAX_WAIT_S));
+        let refusals = [Cause::Denied, Cause::Rejected, Cause::Declined, Cause::Expired, Cause::Unable];
+        if report.faults().any(|fault| !refusals.contains(&fault.cause)) {
             self.due_s = now_s + self.retry_s;
             self.retry_s = LAST_RETRY_S.min(2.0 * self.retry_s);
         } else if !was_saved_meanwhile {

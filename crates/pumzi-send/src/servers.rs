@@ -10,7 +10,7 @@ pub enum Protocol {
     Fhir,
     /// The outbox uses its REDCap API.
     Redcap,
-    /// A health record that launches Pumzi for one patient.
+    /// A FHIR server to sign in to: for one patient, or for the outbox.
     Smart,
 }
 

@@ -11,6 +11,7 @@
 //! | [`router`] | The browser's history |
 //! | [`records`], [`offline`], [`sensor`] | The calendar, the cache and plug-in sensors, as the pages meet them |
 //! | [`opening`], [`supervising`] | Opening recordings; what the supervisor's and marking pages share |
+//! | [`sending`] | The outbox's settings, marks and faults |
 //! | [`flow`] | Runs a round of visits: events in, effects out |
 //! | [`screens`] | The screens of a visit that do not depend on a sensor |
 
@@ -22,6 +23,7 @@ pub mod opening;
 pub mod records;
 pub mod router;
 pub mod screens;
+pub mod sending;
 pub mod sensor;
 pub mod site;
 pub mod store;

@@ -2,14 +2,17 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use pumzi_send::outbox::Report;
-use pumzi_send::{Destination, Fault, Protocol, Server};
+use pumzi_send::outbox::{Report, Store};
+use pumzi_send::{Destination, Fault, Mark};
+use pumzi_web::sending::{Phone, faults, kept, survey};
 use pumzi_web::store::sent;
 use pumzi_web::supervising::parts::{ask_to_delete, fact, failure, info, tick_box, working};
 use pumzi_web::ui::{Button, Look, afresh};
 use pumzi_web::{language, t};
 
-use crate::{by_itself, faults, kept, phone, set_up};
+use crate::network::{self, Browser};
+use crate::sign_in::Return;
+use crate::{by_itself, differing, set_up, walk};
 
 #[derive(Clone, Copy, Default)]
 struct Outbox {
@@ -17,35 +20,37 @@ struct Outbox {
     has_passed_test: RwSignal<bool>,
     /// How many counts were sent and unsent before the walk in progress.
     tally: RwSignal<Option<(usize, usize)>>,
+    differing: RwSignal<Vec<(String, Mark)>>,
     /// How many that walk has delivered, or `None` between walks.
     delivered: RwSignal<Option<usize>>,
-    is_stopping: RwSignal<bool>,
     /// How the last walk ended.
     report: RwSignal<Report>,
 }
 
-pub fn card() -> AnyView {
+pub fn card(back: Option<Return>) -> AnyView {
     let outbox = Outbox::default();
     outbox.reread();
-    by_itself::start(async move |destination, oldest| outbox.send(destination, &oldest).await);
-    let listed = kept::listed();
-    let servers: Vec<Server> =
-        listed.iter().filter(|server| server.protocol != Protocol::Smart).cloned().collect();
+    by_itself::start(async move |place, oldest| outbox.send(&place, &oldest).await);
+    let (has_servers, back) = (!kept::listed().is_empty(), StoredValue::new(back));
     let on_saved = Callback::new(move |()| {
         outbox.reread();
         outbox.has_passed_test.set(true);
     });
+    let on_choice = Callback::new(move |(marks, sends)| spawn_local(outbox.settle(marks, sends)));
     afresh(move || {
-        let form = |current| (!servers.is_empty()).then(|| set_up::form(servers.clone(), current, on_saved));
+        let form = |current| {
+            has_servers
+                .then(|| set_up::form(current, back.try_update_value(Option::take).flatten(), on_saved))
+        };
         let content = match outbox.destination.get() {
-            None if listed.is_empty() => return info(t::send::no_servers()),
-            None if servers.is_empty() => return ().into_any(),
+            None if !has_servers => return info(t::send::no_servers()),
             None => form(None).into_any(),
             Some(Err(fault)) => (faults::notice(&fault), form(None), outbox.remover()).into_any(),
             Some(Ok(destination)) => {
                 let settings = (form(Some(destination.clone())), outbox.remover());
                 return view! {
                     <section class="card stack">{outbox.sender(destination)}</section>
+                    {afresh(move || differing::card(&outbox.differing.read(), on_choice).into_any())}
                     <section class="card stack">{settings}</section>
                 }
                 .into_any();
@@ -59,39 +64,45 @@ impl Outbox {
     fn reread(self) {
         self.destination.set(kept::destination());
         self.has_passed_test.set(false);
-        self.report.set(Report::default());
+        self.report.set(Report { fault: kept::last_fault(), ..Report::default() });
         self.tally.set(None);
+        self.differing.set(Vec::new());
         by_itself::restart();
         spawn_local(self.survey());
     }
 
+    fn place(self) -> Option<String> {
+        Some(self.destination.get_untracked()?.ok()?.place())
+    }
+
     async fn survey(self) {
-        let Some(Ok(destination)) = self.destination.get_untracked() else { return };
-        let Report { sent, unsent, fault, .. } = phone::survey(&destination).await;
-        if self.destination.get_untracked() == Some(Ok(destination)) {
+        let Some(place) = self.place() else { return };
+        let Report { sent, unsent, differing, fault, .. } = survey(&place, || true).await;
+        if self.place() == Some(place) {
             self.tally.set(Some((sent, unsent)));
-            if fault.is_some() {
+            self.differing.set(differing);
+            if fault.is_some() || unsent == 0 {
                 self.report.write().fault = fault;
             }
         }
     }
 
-    async fn send(self, destination: Destination, oldest: &str) -> Report {
+    async fn send(self, place: &str, oldest: &str) -> Report {
         if self.delivered.get_untracked().is_some() {
             return Report::default();
         }
+        let network = Browser::new();
         self.has_passed_test.set(false);
-        self.is_stopping.set(false);
         self.report.set(Report::default());
         self.delivered.set(Some(0));
         self.survey().await;
         let goes_on = |report: &Report| {
             self.delivered.set(Some(report.delivered));
-            !self.is_stopping.get_untracked()
+            true
         };
-        let report = phone::send(&destination, oldest, goes_on).await;
+        let report = walk::send(place, oldest, &network, goes_on).await;
         // Another tab may have sent some, or removed the server.
-        if kept::destination() == Some(Ok(destination)) {
+        if kept::place().as_deref() == Some(place) {
             self.survey().await;
             self.report.set(report.clone());
         } else {
@@ -101,8 +112,19 @@ impl Outbox {
         report
     }
 
+    /// Keeps a person's choice between the server's versions and the phone's.
+    async fn settle(self, marks: Vec<Mark>, sends: bool) {
+        match (Phone.amend(&marks).await, self.place()) {
+            (Err(fault), _) => self.report.write().fault = Some(fault),
+            (Ok(()), Some(place)) if sends && self.delivered.get_untracked().is_none() => {
+                _ = self.send(&place, "").await
+            }
+            _ => self.survey().await,
+        }
+    }
+
     fn sender(self, destination: Destination) -> AnyView {
-        let name = destination.server().name().to_owned();
+        let (name, place) = (destination.server().name().to_owned(), destination.place());
         let numbers = move || {
             let Some((sent, unsent)) = self.tally.get() else { return working() };
             let delivered = self.delivered.get().unwrap_or(0).min(unsent);
@@ -117,14 +139,14 @@ impl Outbox {
                 let done = move || self.delivered.get().unwrap_or(0).to_string();
                 return view! {
                     <progress aria-label=t::send::sent() max=all value=done></progress>
-                    <Button label=t::send::stop() icon="stop" disabled=self.is_stopping on_press=move || self.is_stopping.set(true) />
+                    {network::stop_button()}
                 }
                 .into_any();
             }
-            let destination = destination.clone();
+            let place = place.clone();
             let send = move || {
-                let destination = destination.clone();
-                spawn_local(async move { _ = self.send(destination, "").await });
+                let place = place.clone();
+                spawn_local(async move { _ = self.send(&place, "").await });
             };
             view! { <Button label=t::send::send() icon="upload" look=Look::Primary on_press=send /> }
                 .into_any()
@@ -147,10 +169,14 @@ impl Outbox {
     fn remover(self) -> AnyView {
         let is_asking = RwSignal::new(false);
         let remove = Callback::new(move |()| {
+            let place = self.place();
+            network::stop();
             kept::remove_destination();
             self.reread();
             // A mark that stays behind only saves sending its record again.
-            spawn_local(async { _ = phone::alone(sent::clear()).await });
+            spawn_local(async move {
+                _ = sent::forget(|_, at| place.as_deref().is_none_or(|place| place == at)).await
+            });
         });
         let cancel = Callback::new(move |()| is_asking.set(false));
         afresh(move || match is_asking.get() {

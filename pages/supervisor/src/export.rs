@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use leptos::prelude::*;
-use pumzi_records::export::{self, Dialect, ReplaySet, redcap_records};
+use pumzi_records::export::{self, Dialect, ReplaySet};
 use pumzi_records::{Entry, Row, Shelf, Visit, fhir};
 use pumzi_web::ui::{Screen, afresh};
 use pumzi_web::{store, t};
@@ -11,6 +11,7 @@ use pumzi_web::{store, t};
 use crate::files::{Made, maker, not_made};
 use crate::navigation;
 use crate::parts::{section, tick_box};
+use crate::sending::redcap;
 use crate::shelf::{self, trouble};
 
 /// Under a megabyte, which is under what FHIR servers commonly take in one request.
@@ -23,13 +24,12 @@ pub fn screen() -> AnyView {
         maker(t::supervisor::make_csv(), move || csv(dialect))
     });
     let csv = (tick_box(t::supervisor::decimal_comma(), has_decimal_comma, drop), csv).into_any();
-    let for_servers =
-        (maker(t::send::make_batch(), batches), maker(t::send::make_records(), records)).into_any();
+    let for_servers = (maker(t::send::make_batch(), batches), redcap::records(start)).into_any();
     view! {
         <Screen title=t::supervisor::export() back=navigation::back()>
             {section(t::supervisor::csv(), t::supervisor::csv_about(), csv)}
             {section(t::send::files(), t::send::files_about(), for_servers)}
-            {section("REDCap", t::supervisor::redcap_about(), maker(t::supervisor::make_redcap(), redcap))}
+            {section("REDCap", t::supervisor::redcap_about(), redcap::rrate(start))}
             {section("FHIR", t::supervisor::fhir_about(), maker(t::supervisor::make_fhir(), bundle))}
             {section(t::supervisor::replay(), t::supervisor::replay_about(), maker(t::supervisor::make_replay(), replay))}
         </Screen>
@@ -74,16 +74,6 @@ async fn csv(dialect: Dialect) -> Result<Made, String> {
     Ok(made)
 }
 
-async fn redcap() -> Result<Made, String> {
-    let (shelf, mut made) = start().await?;
-    let rows = rows(&shelf);
-    if rows.iter().any(|row| row.verdict().is_some()) {
-        made.add("redcap", "csv", export::redcap(rows))?;
-    }
-    made.add("redcap-dictionary", "csv", export::redcap_dictionary())?;
-    Ok(made)
-}
-
 async fn bundle() -> Result<Made, String> {
     let (shelf, mut made) = start().await?;
     let rows = rows(&shelf);
@@ -98,16 +88,6 @@ async fn batches() -> Result<Made, String> {
     for rows in rows(&shelf).chunks(ROWS_PER_BATCH) {
         made.add("fhir-batch", "json", fhir::batch(rows.iter().copied()))?;
     }
-    Ok(made)
-}
-
-async fn records() -> Result<Made, String> {
-    let (shelf, mut made) = start().await?;
-    let rows = rows(&shelf);
-    if !rows.is_empty() {
-        made.add("redcap-records", "csv", redcap_records::csv(rows))?;
-    }
-    made.add("redcap-records-dictionary", "csv", redcap_records::dictionary())?;
     Ok(made)
 }
 

@@ -7,6 +7,7 @@ mod history;
 mod menu;
 mod navigation;
 mod practice;
+mod sending;
 mod settings;
 
 use pumzi_web::supervising::{files, parts, shelf};

@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 use pumzi_web::ui::{Screen, Tile};
-use pumzi_web::{site, t};
+use pumzi_web::{offline, site, t};
 
-use crate::{agreement, backup, export, history, navigation, practice, settings};
+use crate::{agreement, backup, export, history, navigation, practice, sending, settings};
 
 struct Place {
     name: &'static str,
@@ -35,11 +35,14 @@ fn screen() -> AnyView {
         let name = place.name;
         let leave = move || _ = location().assign(&site::page(&[name, "/"].concat()));
         let on_press = place.screen.map_or_else(|| leave.into(), |_| navigation::open(name));
-        view! { <Tile label=(place.title)() picture=["supervisor-", name].concat() on_press /> }
+        let tile = view! { <Tile label=(place.title)() picture=["supervisor-", name].concat() on_press /> };
+        offline::marked(&[name, "/"].concat(), tile.into_any())
     };
     view! {
         <Screen title=t::about::for_supervisors() back=|| _ = location().assign(&site::page(""))>
+            {sending::unsent()}
             <div class="grid">{PLACES.iter().map(tile).collect_view()}</div>
+            {offline::fetch_all()}
         </Screen>
     }
     .into_any()

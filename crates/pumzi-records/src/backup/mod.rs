@@ -11,9 +11,9 @@ use serde::{Deserialize, Serialize};
 use crate::fingerprint;
 
 pub use restore::{Backup, Refused, Restore};
-pub use write::{Part, Writer};
+pub use write::{Part, Plan, line};
 
-/// The largest file that is restored: it is held twice over in a cheap phone's memory.
+/// The largest file that is restored: a cheap phone's browser holds it whole.
 /// About 25,000 visits, or 400 counts with raw motion. A larger backup is written in several parts.
 pub const MAX_BYTES: usize = 50_000_000;
 

@@ -1,11 +1,13 @@
 //! Reading a backup of any format, and working out what it adds to a phone.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::line::{Line, is_sealed};
 use super::{Header, MAX_BYTES};
 use crate::format::from_json;
 use crate::{Entry, FORMAT, Shelf, Unreadable};
+
+const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 /// Why a whole file is not restored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -21,7 +23,7 @@ pub enum Refused {
     Newer(u32),
 }
 
-/// What a file holds.
+/// What a file holds, or as much of it as has been read and not yet restored.
 #[derive(Clone, Debug, Default)]
 pub struct Backup {
     /// Its first line.
@@ -34,6 +36,10 @@ pub struct Backup {
     pub has_lost_letters: bool,
     /// By the id of the count or test that each belongs to.
     attachments: HashMap<String, String>,
+    whole_lines: usize,
+    damaged_lines: usize,
+    /// The names of the records that have been restored. Format 1 has a line for each count, so a visit may come again.
+    met: HashSet<String>,
 }
 
 /// What restoring a file comes to.
@@ -41,6 +47,8 @@ pub struct Backup {
 pub struct Restore {
     /// What to store: the records that are new or have gained something, each with its new attachments.
     pub changed: Vec<(Entry, Vec<(String, String)>)>,
+    /// How many of those had not come before in the file.
+    pub added: usize,
     /// How many the phone holds already, with all that the file says of them.
     pub present: usize,
     /// How many are left out because they were deleted on the phone.
@@ -53,31 +61,41 @@ impl Backup {
         if bytes > MAX_BYTES as u64 { Err(Refused::TooLarge) } else { Ok(()) }
     }
 
-    /// Reads a file's text, whatever line ends an editor has given it.
+    /// Reads a file's text, or its first lines, whatever line ends an editor has given it.
     pub fn read(text: &str) -> Result<Self, Refused> {
-        let lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
-        let mut lines = lines.filter(|line| !line.is_empty());
-        let first = lines.next().unwrap_or_default();
+        let text = text.trim_start_matches('\u{feff}').trim_start();
+        let (first, rest) = text.split_once(LINE_ENDS).unwrap_or((text, ""));
         let header: Header = from_json(first).ok_or(Refused::NotABackup)?;
-        let has_checksums = match header.pumzi_backup {
-            1 => false,
-            FORMAT if is_sealed(first) => true,
+        match header.pumzi_backup {
+            1 => {}
+            FORMAT if is_sealed(first.trim_end()) => {}
             0 | FORMAT => return Err(Refused::NotABackup),
             newer => return Err(Refused::Newer(newer)),
-        };
-        let (mut backup, mut whole) = (Self { header, ..Self::default() }, 0);
-        for line in lines {
+        }
+        let mut backup = Self { header, ..Self::default() };
+        backup.read_on(rest).map(|()| backup)
+    }
+
+    /// Reads the file's next lines.
+    pub fn read_on(&mut self, text: &str) -> Result<(), Refused> {
+        let has_checksums = self.header.pumzi_backup > 1;
+        for line in text.split(LINE_ENDS).map(str::trim).filter(|line| !line.is_empty()) {
             let has_lost_letters = line.contains(char::REPLACEMENT_CHARACTER);
-            backup.has_lost_letters |= has_lost_letters;
+            self.has_lost_letters |= has_lost_letters;
             let is_sound = !has_lost_letters && (!has_checksums || is_sealed(line));
-            match if is_sound { backup.take(line) } else { Err(Unreadable::Damaged) } {
-                Ok(()) => whole += 1,
-                Err(Unreadable::Damaged) => backup.lost += 1,
+            match if is_sound { self.take(line) } else { Err(Unreadable::Damaged) } {
+                Ok(()) => self.whole_lines += 1,
+                Err(Unreadable::Damaged) => self.damaged_lines += 1,
                 Err(Unreadable::Newer(format)) => return Err(Refused::Newer(format)),
             }
         }
-        backup.lost = backup.lost.max(backup.header.records.saturating_sub(whole));
-        Ok(backup)
+        self.lost = self.damaged_lines.max(self.header.records.saturating_sub(self.whole_lines));
+        Ok(())
+    }
+
+    /// Lets go of the records that have been read.
+    pub fn clear(&mut self) {
+        (self.shelf, self.attachments) = Default::default();
     }
 
     fn take(&mut self, line: &str) -> Result<(), Unreadable> {
@@ -90,9 +108,10 @@ impl Backup {
         Ok(())
     }
 
-    /// Merges it with the records `held`. `is_deleted` takes a record's name, and `is_attached` a count's id.
+    /// Merges what has been read with the records `held`, and lets go of it. `is_deleted` takes a record's name, and
+    /// `is_attached` a count's id.
     pub fn restore(
-        mut self,
+        &mut self,
         held: &Shelf,
         is_deleted: impl Fn(&str) -> bool,
         is_attached: impl Fn(&str) -> bool,
@@ -100,9 +119,9 @@ impl Backup {
         let mut restore = Restore::default();
         for entry in self.shelf.entries() {
             let name = entry.name();
-            let own = held.get(&name);
+            let (own, once) = (held.get(&name), usize::from(self.met.insert(name.clone())));
             if own.is_none() && is_deleted(&name) {
-                restore.deleted += 1;
+                restore.deleted += once;
                 continue;
             }
             let mut merged = own.unwrap_or(entry).clone();
@@ -114,10 +133,12 @@ impl Backup {
                 entry.keys().filter(is_wanted).filter_map(|id| self.attachments.remove_entry(id)).collect();
             if has_gained || !attachments.is_empty() {
                 restore.changed.push((merged, attachments));
+                restore.added += once;
             } else {
-                restore.present += 1;
+                restore.present += once;
             }
         }
+        self.clear();
         restore
     }
 }

@@ -9,41 +9,50 @@ use super::{Header, MAX_BYTES};
 use crate::FORMAT;
 use crate::format::to_json;
 
-/// More than any header line takes.
-const HEADER_BYTES: usize = 200;
+/// It leaves room for the header, and for what is saved between planning a part and writing it.
+const PART_BYTES: usize = MAX_BYTES - 2_000_000;
 
-/// Writes a backup's records, in parts that are each within [`MAX_BYTES`].
-#[derive(Debug, Default)]
-pub struct Writer(Part);
-
-/// A file, less its first line, which can be written only once all the parts are known.
-#[derive(Debug, Default, PartialEq, Eq)]
-pub struct Part {
-    /// The records' lines.
-    pub lines: String,
-    /// How many there are.
-    pub records: usize,
+/// The line of a record as it is stored. A damaged record is kept too, as a JSON string, for someone to mend.
+pub fn line(stored: &str, attachments: BTreeMap<String, String>) -> String {
+    let line = |record: &RawValue| seal(&Line { record, attachments, attachment: None });
+    match serde_json::from_str(stored) {
+        Ok(record) => line(record),
+        Err(_) => line(&RawValue::from_string(to_json(stored)).unwrap_or_default()),
+    }
 }
 
-impl Writer {
-    /// Adds a record as it is stored, and returns a part when one is full.
-    /// A damaged record is kept too, as a JSON string, for someone to mend.
-    pub fn add(&mut self, stored: &str, attachments: BTreeMap<String, String>) -> Option<Part> {
-        let line = |record: &RawValue| seal(&Line { record, attachments, attachment: None });
-        let line = match serde_json::from_str(stored) {
-            Ok(record) => line(record),
-            Err(_) => line(&RawValue::from_string(to_json(stored)).unwrap_or_default()),
-        };
-        let is_full = self.0.records > 0 && HEADER_BYTES + self.0.lines.len() + line.len() > MAX_BYTES;
-        let full = is_full.then(|| std::mem::take(&mut self.0));
-        self.0.lines.push_str(&line);
-        self.0.records += 1;
-        full
-    }
+/// How a store is cut into files that are each within [`MAX_BYTES`].
+#[derive(Debug, Default)]
+pub struct Plan {
+    /// Newest first. Every id, stored yet or not, falls in exactly one.
+    pub parts: Vec<Part>,
+    last_id: String,
+    bytes: usize,
+}
 
-    /// The last part, unless there was no record at all.
-    pub fn finish(self) -> Option<Part> {
-        Some(self.0).filter(|part| part.records > 0)
+/// The records of one file. The default is the whole store.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Part {
+    /// Their ids come before this one,
+    pub before: Option<String>,
+    /// and not before this.
+    pub oldest: String,
+}
+
+impl Plan {
+    /// Takes the store's records, newest first, each with the length of its line.
+    pub fn add(&mut self, id: &str, bytes: usize) {
+        match self.parts.last_mut() {
+            None => self.parts.push(Part::default()),
+            Some(full) if self.bytes + bytes > PART_BYTES => {
+                full.oldest.clone_from(&self.last_id);
+                self.parts.push(Part { before: Some(self.last_id.clone()), ..Part::default() });
+                self.bytes = 0;
+            }
+            Some(_) => {}
+        }
+        self.bytes += bytes;
+        id.clone_into(&mut self.last_id);
     }
 }
 

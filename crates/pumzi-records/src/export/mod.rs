@@ -6,7 +6,7 @@ mod replay;
 mod sheet;
 mod tables;
 
-pub use redcap::{redcap, redcap_dictionary};
+pub use redcap::{redcap, redcap_instrument, redcap_version};
 pub use replay::ReplaySet;
 pub use sheet::Dialect;
 pub use tables::{counts, spirometry, visits};

@@ -1,22 +1,23 @@
 //! REDCap files with RRate's field names, so that a study's project takes them as it is.
 
-use std::collections::HashMap;
+use std::io::{Cursor, Write};
 
 use pumzi_core::Method;
+use zip::ZipWriter;
+use zip::result::ZipResult;
+use zip::write::SimpleFileOptions;
 
 use super::sheet::{self, Cell, Dialect};
-use crate::{Code, Row};
+use crate::{Code, Row, fingerprint};
 
 const INSTRUMENT: &str = "rrate";
 
-/// Name, instrument, label and validation. REDCap wants the record's id first, in an instrument of its own
-/// if the next is to repeat.
-const FIELDS: [[&str; 4]; 4] = [
-    ["record_id", "child", "Child code", ""],
-    ["rrate_rate", INSTRUMENT, "Respiratory rate (breaths/min)", "integer"],
-    ["rrate_time", INSTRUMENT, "Local time of the count", "datetime_seconds_ymd"],
-    ["rrate_taps", INSTRUMENT, "Time of the first tap, then seconds to each later tap", ""],
-];
+/// A text field's name, label and validation.
+pub(super) type Field = [&'static str; 3];
+
+pub(super) const TIME: Field = ["rrate_time", "Local time of the count", "datetime_seconds_ymd"];
+pub(super) const TAPS: Field = ["rrate_taps", "Time of the first tap, then seconds to each later tap", ""];
+const FIELDS: [Field; 3] = [["rrate_rate", "Respiratory rate (breaths/min)", "integer"], TIME, TAPS];
 
 /// REDCap's own column names, in its order.
 const DICTIONARY_HEADER: &str = "Variable / Field Name|Form Name|Section Header|Field Type|Field Label|\
@@ -27,51 +28,58 @@ const DICTIONARY_HEADER: &str = "Variable / Field Name|Form Name|Section Header|
 
 /// An import file with a row for each accepted rate, oldest first.
 ///
-/// `record_id` is the child's code, or the count's id where there is none. If any code comes twice, the rows
-/// are numbered as instances of a repeating instrument, since a second row would otherwise replace the first.
+/// `record_id` is the child's code, or the count's id where there is none. Each row is a `new` instance, since only
+/// REDCap knows which numbers other files and phones have taken. So a row must be imported once: see [`redcap_version`].
 pub fn redcap<'a>(rows: impl IntoIterator<Item = Row<'a>>) -> String {
-    let mut rates: Vec<Row> = rows.into_iter().filter(|row| row.verdict().is_some()).collect();
-    rates.sort_by_key(|row| row.id());
-    // REDCap does not tell ids apart by case.
-    let mut seen: HashMap<String, u32> = HashMap::new();
-    let mut rows = Vec::new();
-    for row in rates {
-        let code = plain_code(row);
-        let id = code.as_ref().map_or(row.id(), Code::as_str);
-        let instance = *seen.entry(id.to_lowercase()).and_modify(|times| *times += 1).or_insert(1);
-        rows.push(vec![
-            Cell::Plain(id.into()),
-            Cell::plain(row.accepted_rate()),
-            Cell::Plain(row.time().local()),
-            Cell::plain(tap_string(row)),
-            Cell::Plain(INSTRUMENT.into()),
-            Cell::Number(instance.into()),
-        ]);
-    }
-    let mut header: Vec<&str> = FIELDS.iter().map(|[name, ..]| *name).collect();
-    if seen.len() < rows.len() {
-        header.extend(["redcap_repeat_instrument", "redcap_repeat_instance"]);
-    }
-    rows.iter_mut().for_each(|row| row.truncate(header.len()));
-    sheet::write(Dialect::Comma, header, rows)
+    let mut rows: Vec<Row> = rows.into_iter().collect();
+    rows.sort_by_key(|row| row.id());
+    let names = FIELDS.iter().map(|[name, ..]| *name);
+    let header =
+        ["record_id"].into_iter().chain(names).chain(["redcap_repeat_instrument", "redcap_repeat_instance"]);
+    sheet::write(
+        Dialect::Comma,
+        header,
+        rows.into_iter().filter_map(values).map(|row| row.map(Cell::Plain).into()),
+    )
 }
 
-/// The data dictionary that makes a new project ready for [`redcap`]'s file.
-pub fn redcap_dictionary() -> String {
-    dictionary(&FIELDS)
+/// What differs whenever the row's line in [`redcap`]'s file does. `None` if it has no line there.
+pub fn redcap_version(row: Row) -> Option<String> {
+    Some(fingerprint(&values(row)?.join("\n")))
 }
 
-/// A data dictionary of text fields, each given as its name, instrument, label and validation.
-pub(super) fn dictionary(fields: &[[&str; 4]]) -> String {
+fn values(row: Row) -> Option<[String; 6]> {
+    let rate = row.verdict().and(row.accepted_rate())?;
+    let id = plain_code(row).map_or(row.id().into(), |code| code.as_str().into());
+    Some([
+        id,
+        rate.to_string(),
+        row.time().local(),
+        tap_string(row).unwrap_or_default(),
+        INSTRUMENT.into(),
+        "new".into(),
+    ])
+}
+
+/// The instrument that makes a project ready for [`redcap`]'s file.
+pub fn redcap_instrument() -> ZipResult<Vec<u8>> {
+    instrument(INSTRUMENT, &FIELDS)
+}
+
+/// A zip for the Online Designer, which adds it to a project. A data dictionary would replace every instrument there.
+pub(super) fn instrument(name: &str, fields: &[Field]) -> ZipResult<Vec<u8>> {
     let header = DICTIONARY_HEADER.split('|');
     let width = header.clone().count();
-    let rows = fields.iter().map(|&[name, instrument, label, validation]| {
-        let given = [name, instrument, "", "text", label, "", "", validation];
+    let rows = fields.iter().map(|&[field, label, validation]| {
+        let given = [field, name, "", "text", label, "", "", validation];
         let mut row: Vec<Cell> = given.map(|text| Cell::Plain(text.into())).into();
         row.resize(width, Cell::Empty);
         row
     });
-    sheet::write(Dialect::Comma, header, rows)
+    let mut zip = ZipWriter::new(Cursor::default());
+    zip.start_file("instrument.csv", SimpleFileOptions::DEFAULT)?;
+    zip.write_all(sheet::write(Dialect::Comma, header, rows).as_bytes())?;
+    Ok(zip.finish()?.into_inner())
 }
 
 /// A typed code in format 1 may be in the keyboard's own digits.

@@ -5,31 +5,36 @@
 
 use pumzi_core::who::AgeBand;
 use pumzi_core::{Refusal, Verdict, Warning};
+use zip::result::ZipResult;
 
-use super::redcap::{self, plain_code, tap_string};
+use super::redcap::{self, Field, TAPS, TIME, plain_code, tap_string};
 use super::sheet::{self, Cell, Dialect};
 use crate::row::sign_names;
 use crate::{Action, Row};
 
 const INSTRUMENT: &str = "pumzi";
 
-/// Name, instrument, label and validation, in the order of [`fields`]'s values.
-const FIELDS: [[&str; 4]; 15] = [
-    ["record_id", INSTRUMENT, "Id of the count", ""],
-    ["pumzi_code", INSTRUMENT, "Child code", ""],
-    ["rrate_rate", INSTRUMENT, "Respiratory rate (breaths/min)", "integer"],
-    ["rrate_time", INSTRUMENT, "Local time of the count", "datetime_seconds_ymd"],
-    ["rrate_taps", INSTRUMENT, "Time of the first tap, then seconds to each later tap", ""],
-    ["pumzi_outcome", INSTRUMENT, "Counted, turned down, or the reason for no rate", ""],
-    ["pumzi_verdict", INSTRUMENT, "Verdict", ""],
-    ["pumzi_warning", INSTRUMENT, "Warning", ""],
-    ["pumzi_danger_signs", INSTRUMENT, "Danger signs", ""],
-    ["pumzi_age_band", INSTRUMENT, "Age band", ""],
-    ["pumzi_method", INSTRUMENT, "Method", ""],
-    ["pumzi_visit", INSTRUMENT, "Visit", ""],
-    ["pumzi_standing", INSTRUMENT, "Part of the count in its visit", ""],
-    ["pumzi_age_months", INSTRUMENT, "Age in months", "integer"],
-    ["pumzi_action", INSTRUMENT, "Referred, treated or home care", ""],
+/// Stands in a file for a value that has been taken back. R and pandas read it as missing, and it is on REDCap's list
+/// of missing data codes.
+const NO_VALUE: &str = "NA";
+
+/// The fields after `record_id`, in the order of [`fields`]'s values. None that can hold [`NO_VALUE`] is validated.
+const FIELDS: [Field; 15] = [
+    ["pumzi_code", "Child code", ""],
+    ["rrate_rate", "Respiratory rate (breaths/min)", ""],
+    TIME,
+    TAPS,
+    ["pumzi_outcome", "Counted, turned down, or the reason for no rate", ""],
+    ["pumzi_verdict", "Verdict", ""],
+    ["pumzi_warning", "Warning", ""],
+    ["pumzi_danger_signs", "Danger signs", ""],
+    ["pumzi_age_band", "Age band", ""],
+    ["pumzi_method", "Method", ""],
+    ["pumzi_visit", "Visit", ""],
+    ["pumzi_standing", "Part of the count in its visit", ""],
+    ["pumzi_age_months", "Age in months", ""],
+    ["pumzi_action", "Referred, treated or home care", ""],
+    ["pumzi_worker", "Worker's code", ""],
 ];
 
 /// The row's `record_id`. An id from a backup may start with a hyphen, which a spreadsheet takes for a formula.
@@ -46,7 +51,7 @@ pub fn fields(row: Row) -> impl Iterator<Item = (&'static str, String)> + use<> 
         (None, false) => "not-counted",
         (None, true) => "counted-later",
     };
-    let values: [String; FIELDS.len()] = [
+    let values: [String; 1 + FIELDS.len()] = [
         name(row),
         plain_code(row).map(|code| code.as_str().to_owned()).unwrap_or_default(),
         rate.map(|rate| rate.to_string()).unwrap_or_default(),
@@ -62,21 +67,37 @@ pub fn fields(row: Row) -> impl Iterator<Item = (&'static str, String)> + use<> 
         row.count.map_or("", |count| count.standing.into()).into(),
         visit.age.months().map(|months| months.to_string()).unwrap_or_default(),
         visit.action().map_or("", Action::name).into(),
+        visit.worker.as_ref().map_or("", |code| code.as_str()).into(),
     ];
     names().zip(values)
 }
 
-/// A file for REDCap's Data Import Tool.
+/// A file for REDCap's Data Import Tool. That ignores an empty cell, so none is empty that an earlier file may have filled.
 pub fn csv<'a>(rows: impl IntoIterator<Item = Row<'a>>) -> String {
-    let cells = |row| fields(row).map(|(_, value)| Cell::Plain(value)).collect();
+    let cells = |row| {
+        let cell = |(name, value): (&str, String)| {
+            Cell::Plain(if value.is_empty() && may_have_had(row, name) { NO_VALUE.into() } else { value })
+        };
+        fields(row).map(cell).collect()
+    };
     sheet::write(Dialect::Comma, names(), rows.into_iter().map(cells))
 }
 
-/// The data dictionary that makes a project ready for these records, from a file or by the API.
-pub fn dictionary() -> String {
-    redcap::dictionary(&FIELDS)
+fn may_have_had(row: Row, field: &str) -> bool {
+    match field {
+        "rrate_rate" => row.count.is_some_and(|count| count.rate().is_some()),
+        "pumzi_code" => row.visit.changed.get("code") > 0,
+        "pumzi_verdict" | "pumzi_warning" | "pumzi_danger_signs" => true,
+        "pumzi_age_band" | "pumzi_age_months" | "pumzi_action" => true,
+        _ => false,
+    }
+}
+
+/// The instrument that makes a project ready for these records, from a file or by the API.
+pub fn instrument() -> ZipResult<Vec<u8>> {
+    redcap::instrument(INSTRUMENT, &FIELDS)
 }
 
 fn names<'a>() -> impl Iterator<Item = &'a str> {
-    FIELDS.iter().map(|&[name, ..]| name)
+    ["record_id"].into_iter().chain(FIELDS.iter().map(|&[name, ..]| name))
 }

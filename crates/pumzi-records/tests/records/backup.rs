@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use proptest::prelude::*;
-use pumzi_records::backup::{Backup, Header, MAX_BYTES, Part, Refused, Restore, Writer};
+use pumzi_records::backup::{self, Backup, Header, MAX_BYTES, Plan, Refused, Restore};
 use pumzi_records::summary::Summary;
 use pumzi_records::{Change, Code, Entry, Shelf, Visit, export, fhir};
 
@@ -22,15 +22,19 @@ fn fresh(file: &str) -> Result<(usize, usize, usize), Refused> {
     tally(file, &Shelf::default())
 }
 
+/// The records are given newest first.
 fn files(records: impl IntoIterator<Item = (String, Vec<(String, String)>)>) -> Vec<String> {
-    let mut writer = Writer::default();
-    let add = |(text, attachments): (String, Vec<_>)| writer.add(&text, BTreeMap::from_iter(attachments));
-    let mut parts: Vec<Part> = records.into_iter().filter_map(add).collect();
-    parts.extend(writer.finish());
-    let file = |(number, part): (u16, &Part)| {
-        Header::line("2027-01-01-110000-123456", part.records, number, parts.len() as u16) + &part.lines
+    let line = |(age, (text, attachments)): (usize, (String, Vec<_>))| {
+        ((999 - age).to_string(), backup::line(&text, BTreeMap::from_iter(attachments)))
     };
-    (1..).zip(&parts).map(file).collect()
+    let (lines, mut plan) = (records.into_iter().enumerate().map(line).collect::<Vec<_>>(), Plan::default());
+    lines.iter().for_each(|(id, line)| plan.add(id, line.len()));
+    let file = |(number, part): (u16, &backup::Part)| {
+        let is_in = |id: &String| *id >= part.oldest && part.before.as_ref().is_none_or(|before| id < before);
+        let own: Vec<&str> = lines.iter().filter(|(id, _)| is_in(id)).map(|(_, line)| &**line).collect();
+        Header::line("2027-01-01-110000-123456", own.len(), number, plan.parts.len() as u16) + &own.concat()
+    };
+    (1..).zip(&plan.parts).map(file).collect()
 }
 
 fn back_up(restored: Restore) -> String {
@@ -122,6 +126,29 @@ fn a_backup_too_large_to_restore_comes_in_parts_that_say_what_is_missing() {
 
 proptest! {
     #![proptest_config(seeded())]
+
+    #[test]
+    fn a_file_that_is_restored_in_lots_comes_to_the_same(is_old: bool, per_lot in 1..10_usize, spoiled in 1..12_usize) {
+        let mut lines: Vec<&str> = if is_old { FIXTURE } else { FIXTURE_2 }.lines().collect();
+        lines.get_mut(spoiled).into_iter().for_each(|line| *line = "{");
+        let mut whole = Backup::read(&lines.join("\n")).unwrap();
+        let expected = whole.restore(&Shelf::default(), |_| false, |_| false);
+
+        let (mut backup, mut held, mut added, mut signals) = (Backup::read(lines[0]).unwrap(), Shelf::default(), 0, 0);
+        for lot in lines[1..].chunks(per_lot) {
+            backup.read_on(&lot.join("\n")).unwrap();
+            let found = backup.restore(&held, |_| false, |_| false);
+            prop_assert!(backup.shelf.entries().is_empty() && found.present == 0);
+            added += found.added;
+            for (entry, attachments) in found.changed {
+                signals += attachments.len();
+                held.add(entry);
+            }
+        }
+        prop_assert_eq!((added, backup.lost), (expected.added, whole.lost));
+        prop_assert_eq!(signals, expected.changed.iter().map(|(_, attachments)| attachments.len()).sum::<usize>());
+        prop_assert_eq!(held.entries(), expected.changed.into_iter().map(|(entry, _)| entry).collect::<Vec<_>>());
+    }
 
     #[test]
     fn any_code_goes_through_a_backup_in_ascii(code in "\\PC{1,20}") {

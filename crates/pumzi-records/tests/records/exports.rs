@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::{HARD_CODE, all_rows, count, entries, minute, rate, seeded, visit, visits, with_code};
 
-fn rows(text: &str, delimiter: u8) -> Vec<HashMap<String, String>> {
+pub fn rows(text: &str, delimiter: u8) -> Vec<HashMap<String, String>> {
     let text = text.strip_prefix('\u{feff}').expect("a byte-order mark");
     let mut reader = csv::ReaderBuilder::new().delimiter(delimiter).from_reader(text.as_bytes());
     reader.deserialize().collect::<Result<_, _>>().unwrap()
@@ -73,7 +73,8 @@ fn every_export_carries_the_class_age_signs_and_referral_of_a_visit_counted_or_n
         let expected = [verdict, "6", "2-11-months", "convulsions long-cough", "referred"];
         let names = ["verdict", "age_months", "age_band", "danger_signs", "action"];
         assert_eq!(names.map(|name| &*table[index][name]), expected);
-        assert_eq!(names.map(|name| &*redcap[index][&format!("pumzi_{name}")]), expected);
+        let in_redcap = expected.map(|value| if value.is_empty() { "NA" } else { value });
+        assert_eq!(names.map(|name| &*redcap[index][&format!("pumzi_{name}")]), in_redcap);
         let observation = &bundle["entry"][index]["resource"];
         let in_fhir = |name: &str| {
             let url = format!("urn:pumzi:{}", name.replace('_', "-"));
@@ -125,33 +126,6 @@ fn text_stays_text() {
 }
 
 #[test]
-fn redcap_has_rrates_fields_and_tap_string() {
-    let visits = visits();
-    let counts = all_rows(&visits);
-    assert_eq!(
-        export::redcap([counts[6], counts[5], counts[3], counts[1]]),
-        "\u{feff}record_id,rrate_rate,rrate_time,rrate_taps\r\n\
-         p-17,38,2026-03-02 23:59:59,\"2026-03-02 23:59:59.0070;1.5768;3.2000;4.8000;6.4000\"\r\n\
-         019cbd39ae80-00000000000007,64,2026-03-05 09:00:00,\r\n"
-    );
-    let dictionary = rows(&export::redcap_dictionary(), b',');
-    let names: Vec<&str> = dictionary.iter().map(|field| &*field["Variable / Field Name"]).collect();
-    assert_eq!(
-        (names, dictionary[0].len()),
-        (vec!["record_id", "rrate_rate", "rrate_time", "rrate_taps"], 18)
-    );
-}
-
-#[test]
-fn redcap_numbers_a_childs_counts_so_that_none_replaces_another() {
-    let rows = rows(&export::redcap(all_rows(&visits()).into_iter().rev()), b',');
-    let cells =
-        |index: usize| ["record_id", "rrate_rate", "redcap_repeat_instance"].map(|name| &*rows[index][name]);
-    assert_eq!([cells(2), cells(3)], [["007", "75", "1"], ["007", "59", "2"]]);
-    assert_eq!(rows[0]["rrate_taps"], "", "breaths that a sensor found are not taps");
-}
-
-#[test]
 fn fhir_has_the_unit_and_the_right_subject() {
     let bundle: Value = serde_json::from_str(&fhir::bundle(all_rows(&visits()))).unwrap();
     let observation = |index: usize| &bundle["entry"][index]["resource"];
@@ -169,32 +143,6 @@ fn fhir_has_the_unit_and_the_right_subject() {
         ["preliminary", "final", "entered-in-error"]
     );
     assert_eq!(fhir::bundle([]), r#"{"resourceType":"Bundle","type":"collection"}"#);
-}
-
-#[test]
-fn redcap_records_have_one_shape_and_a_name_that_no_other_count_has() {
-    let visits = visits();
-    let counts = all_rows(&visits);
-    let header = |text: String| text.lines().next().unwrap().to_owned();
-    assert_eq!(header(redcap_records::csv(counts.clone())), header(redcap_records::csv([counts[0]])));
-    let dictionary = rows(&redcap_records::dictionary(), b',');
-    let names: Vec<&str> = dictionary.iter().map(|field| &*field["Variable / Field Name"]).collect();
-    assert_eq!(header(redcap_records::csv([])), format!("\u{feff}{}", names.join(",")));
-
-    let rows = rows(&redcap_records::csv(counts.clone()), b',');
-    assert!(rows.iter().map(|row| &row["record_id"]).eq(counts.iter().map(|count| count.id())));
-    let cells =
-        |index: usize| ["rrate_rate", "pumzi_outcome", "pumzi_verdict"].map(|name| &*rows[index][name]);
-    assert_eq!(
-        [0, 3, 5].map(cells),
-        [["52", "counted", "fast"], ["", "too-dark", ""], ["", "turned-down", ""]]
-    );
-    assert_eq!(rows[0]["pumzi_code"], format!("'{HARD_CODE}"));
-    assert_eq!(rows[0]["pumzi_danger_signs"], "chest-indrawing stridor");
-
-    let mut restored = visits[0].clone();
-    restored.counts[0].id = "-1".into();
-    assert_eq!(redcap_records::name(restored.rows().next().unwrap()), "_-1");
 }
 
 #[test]

@@ -3,7 +3,7 @@ use pumzi_records::filter::{Filter, Finding, Source};
 use pumzi_records::summary::Summary;
 use pumzi_records::{Change, Code, Count, Entry, Moment, export, record_id};
 
-use crate::{count, entries, rate, visit, visits, with_code};
+use crate::{count, entries, minute, rate, visit, visits, with_code};
 
 #[test]
 fn the_summary_counts_each_child_once_by_the_deciding_count() {
@@ -75,4 +75,18 @@ fn a_count_made_after_the_clock_was_set_back_is_the_later_one() {
     visit.change(Change::Add(second.into()), time);
     assert!(export::redcap(visit.rows().rev()).lines().nth(2).unwrap().contains(",30,"));
     assert_eq!(Summary::of(&[Entry::Visit(visit.into())]).fast, 0);
+}
+
+#[test]
+fn a_clock_is_judged_by_what_it_showed_for_its_own_last_two_records() {
+    let mut log = String::new();
+    let mut is_behind_after = |minutes, id| {
+        log = minute(minutes).noted_in(&log, id);
+        minute(minutes).is_behind(Moment::latest_in(&log))
+    };
+    let saves = [(5000, "a"), (4999, "a"), (0, "a"), (1, "b"), (2, "b"), (3, "c")];
+    assert_eq!(
+        saves.map(|(minutes, id)| is_behind_after(minutes, id)),
+        [false, false, true, true, true, false]
+    );
 }

@@ -7,6 +7,7 @@ mod format;
 mod history;
 mod links;
 mod merging;
+mod redcap;
 mod replay;
 
 use proptest::test_runner::{Config, RngSeed};

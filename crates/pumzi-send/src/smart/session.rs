@@ -4,9 +4,10 @@ use pumzi_records::{Row, Visit, fingerprint};
 use serde::{Deserialize, Serialize};
 
 use super::Launch;
-use crate::fhir::Fhir;
-use crate::outbox::{self, Due, Report, Store};
-use crate::{Cause, Fault, Network, Server, Token, mark};
+use crate::delivery::{self, Due};
+use crate::fhir::{Abilities, Fhir};
+use crate::outbox::{self, Report, Store};
+use crate::{Cause, Fault, Mark, Network, Server, Token};
 
 /// A token for one patient of one health record.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -14,6 +15,8 @@ pub struct Session {
     pub(super) server: Server,
     pub(super) token: Token,
     pub(super) expires_ms: Option<i64>,
+    /// Known from the first write on.
+    pub(super) abilities: Option<Abilities>,
     pub(super) claim: Claim,
 }
 
@@ -84,7 +87,9 @@ impl Session {
     pub async fn offer(&self, store: &impl Store) -> Result<Offer, Fault> {
         let Claim { patient, last_id, since_ms, written } = &self.claim;
         let is_patients = |visit: &Visit| {
-            let is_new = visit.id > *last_id || visit.last_changed_ms() > *since_ms;
+            // A record restored from a phone whose clock is ahead has not been changed since.
+            let is_new =
+                visit.id > *last_id || (*since_ms + 1..=store.now_ms()).contains(&visit.last_changed_ms());
             is_new && visit.patient.as_ref().is_some_and(|id| id.as_str() == patient)
         };
         let (mut found, mut before) = (None, None);
@@ -101,7 +106,11 @@ impl Session {
             let was_written = written.iter().any(|id| id == row.id());
             if is_answer || was_written {
                 // The outbox's mark for the same server does not say that the row is tied to the patient.
-                let is_sent = was_written && store.marks(row.id(), row.id()).await?.contains(&self.mark(row));
+                let is_sent = was_written
+                    && self
+                        .mark(row, store)
+                        .await?
+                        .is_some_and(|mark| mark.is_current(row) && !mark.differs());
                 is_all_sent &= is_sent;
                 due.extend((is_answer || !is_sent).then(|| row.id().to_owned()));
             }
@@ -109,8 +118,16 @@ impl Session {
         Ok(Offer { visit: found, due, is_sent: is_all_sent })
     }
 
-    fn mark(&self, row: Row) -> String {
-        mark::new(row, &fingerprint(self.server.base()))
+    fn place(&self) -> String {
+        fingerprint(self.server.base())
+    }
+
+    async fn mark(&self, row: Row<'_>, store: &impl Store) -> Result<Option<Mark>, Fault> {
+        Ok(store.marks(row.id(), row.id()).await?.into_iter().find(|mark| mark.place == self.place()))
+    }
+
+    fn fhir<'a>(&'a self, abilities: &'a Abilities) -> Fhir<'a> {
+        Fhir { base: self.server.base(), token: &self.token, abilities, patient: Some(self.patient()) }
     }
 
     /// Writes what was offered. `keep` must store the session, and is called before anything leaves.
@@ -119,30 +136,30 @@ impl Session {
         offer: Offer,
         store: &impl Store,
         network: &impl Network,
-        now_ms: i64,
         keep: impl FnOnce(&Self) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
-        if self.expires_ms.is_some_and(|expires_ms| now_ms >= expires_ms) {
+        if self.expires_ms.is_some_and(|expires_ms| store.now_ms() >= expires_ms) {
             return Err(Cause::Expired.into());
         }
-        let due: Vec<Due> =
-            offer.rows().map(|row| Due { row, mark: self.mark(row), was_sent: true }).collect();
+        let abilities = match &self.abilities {
+            Some(known) => known.clone(),
+            None => self.fhir(&Abilities::default()).discover(network).await?,
+        };
+        let mut due = Vec::new();
+        for row in offer.rows() {
+            let earlier = self.mark(row, store).await?;
+            due.push(Due::new(row, &self.place(), Some(self.patient()), earlier.as_ref()));
+        }
+        self.abilities = Some(abilities.clone());
         self.claim.written.retain(|id| !offer.due.contains(id));
         self.claim.written.extend_from_slice(&offer.due);
-        outbox::doubt(&due, store).await?;
-        keep(self)?;
-        let fhir = Fhir { base: self.server.base(), token: &self.token, patient: Some(self.patient()) };
+        let deliver = async |words: &mut [_]| {
+            keep(self)?;
+            self.fhir(&abilities).deliver(network, &due, words).await
+        };
         let mut report = Report::default();
-        let deliver = async |rows: &[Row], words: &mut [_]| fhir.deliver(network, rows, words).await;
-        match outbox::send(&due, store, deliver, &mut report).await {
-            // The user has no token to mend: 401 calls for a new sign-in, and 403 for other rights.
-            Err(fault) if fault.cause == Cause::Denied => {
-                let cause =
-                    if fault.detail.starts_with("HTTP 401") { Cause::Expired } else { Cause::Declined };
-                Err(Fault { cause, ..fault })
-            }
-            Err(fault) => Err(fault),
-            Ok(()) => report.reasons.pop().map_or(Ok(()), |(_, fault)| Err(fault)),
-        }
+        delivery::send(&due, store, deliver, &mut report).await.map_err(|fault| fault.at(&self.server))?;
+        let changed = report.differing.pop().map(|(_, mark)| Fault::new(Cause::Changed, &mark.difference));
+        report.reasons.pop().map(|(_, fault)| fault).or(changed).map_or(Ok(()), Err)
     }
 }

@@ -3,16 +3,17 @@
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 use sha2::{Digest, Sha256};
 
+use super::grant::{Grant, Renewal};
 use super::session::{Claim, Session};
+use crate::fhir::fhir_id;
 use crate::http::encoded;
-use crate::{Cause, Fault, Network, Protocol, Request, Server, Token};
+use crate::{Cause, Destination, Fault, Network, Protocol, Request, Server, Token};
 
-/// Create, update and search, which conditional requests need, in the scopes of SMART 2 and of SMART 1.
-const SCOPES_V2: &str = "patient/Observation.cus";
-const SCOPES_V1: &str = "patient/Observation.read patient/Observation.write";
+/// The rights to create, update and search, in the words of SMART 2 and of SMART 1.
+const RIGHTS_V2: &[&str] = &["cus"];
+const RIGHTS_V1: &[&str] = &["read", "write"];
 
 /// What the page's address asks for.
 pub enum Arrival {
@@ -53,12 +54,19 @@ pub struct Launch {
     /// The health record's `launch`, which stands for the patient on its screen.
     context: Option<String>,
     pub(super) claim: Option<Claim>,
+    is_for_outbox: bool,
 }
 
 impl Launch {
     /// A launch in which the user chooses the patient while signing in.
     pub fn standalone(server: &Server) -> Self {
-        Self { server: server.clone(), audience: server.url.clone(), context: None, claim: None }
+        let audience = server.url.clone();
+        Self { server: server.clone(), audience, context: None, claim: None, is_for_outbox: false }
+    }
+
+    /// A sign-in for no one patient, which lasts while the user is away.
+    pub fn for_outbox(server: &Server) -> Self {
+        Self { is_for_outbox: true, ..Self::standalone(server) }
     }
 }
 
@@ -80,13 +88,16 @@ pub struct Pending {
     state: String,
     verifier: String,
     claim: Option<Claim>,
+    /// Whether it is to be finished by [`Self::finish_for_outbox`].
+    #[serde(default)]
+    pub is_for_outbox: bool,
 }
 
 impl Pending {
     /// Finds the server's endpoints, and gives the address at which to sign in. `random` must be unguessable.
     pub async fn begin(
         network: &impl Network,
-        Launch { server, audience, context, claim }: Launch,
+        Launch { server, audience, context, claim, is_for_outbox }: Launch,
         redirect_uri: &str,
         random: [[u8; 32]; 2],
     ) -> Result<(Self, String), Fault> {
@@ -104,8 +115,16 @@ impl Pending {
         if offers("code_challenge_methods_supported", "S256") == Some(false) {
             return Err(Fault::new(Cause::Unclear, "No PKCE with S256"));
         }
-        let data = if offers("capabilities", "permission-v2") == Some(true) { SCOPES_V2 } else { SCOPES_V1 };
-        let scope = [if context.is_some() { "launch " } else { "launch/patient " }, data].concat();
+        let rights =
+            if offers("capabilities", "permission-v2") == Some(true) { RIGHTS_V2 } else { RIGHTS_V1 };
+        let (first, whose) = match context {
+            _ if is_for_outbox => ("offline_access", "user"),
+            Some(_) => ("launch", "patient"),
+            None => ("launch/patient", "patient"),
+        };
+        let scope = rights
+            .iter()
+            .fold(first.to_owned(), |scope, right| format!("{scope} {whose}/Observation.{right}"));
 
         let [state, verifier] = random.map(|bytes| URL_SAFE_NO_PAD.encode(bytes));
         let challenge = URL_SAFE_NO_PAD.encode(Sha256::digest(&verifier));
@@ -120,9 +139,14 @@ impl Pending {
             ("code_challenge_method", "S256"),
         ];
         fields.extend(context.as_deref().map(|context| ("launch", context)));
+        // OpenID Connect ignores `offline_access` without it.
+        fields.extend(is_for_outbox.then_some(("prompt", "consent")));
         let address = [&*sign_in, if sign_in.contains('?') { "&" } else { "?" }, &encoded(&fields)].concat();
         let (issuer, redirect_uri) = (found["issuer"].as_str().map(str::to_owned), redirect_uri.to_owned());
-        Ok((Self { server, issuer, token_endpoint, redirect_uri, state, verifier, claim }, address))
+        Ok((
+            Self { server, issuer, token_endpoint, redirect_uri, state, verifier, claim, is_for_outbox },
+            address,
+        ))
     }
 
     /// Checks what came back, and trades its code for a token. `last_id` is that of the newest record on the phone,
@@ -134,9 +158,33 @@ impl Pending {
         last_id: &str,
         now_ms: i64,
     ) -> Result<Session, Fault> {
+        let Grant { token, expires_ms, reply, .. } = self.trade(network, callback, now_ms).await?;
+        let patient = fhir_id(&reply["patient"]).ok_or(Cause::NoPatient)?;
+        let claim = self
+            .claim
+            .filter(|claim| claim.patient == patient)
+            .unwrap_or_else(|| Claim::new(patient, last_id, now_ms));
+        Ok(Session { server: self.server, token, expires_ms, abilities: None, claim })
+    }
+
+    /// The same, for the outbox. It is not yet [tested](Destination::tested).
+    pub async fn finish_for_outbox(
+        self,
+        network: &impl Network,
+        callback: Callback,
+        now_ms: i64,
+    ) -> Result<Destination, Fault> {
+        let Grant { token, expires_ms, refresh_token, .. } = self.trade(network, callback, now_ms).await?;
+        let endpoint = self.token_endpoint;
+        let renewal = refresh_token.map(|refresh_token| Renewal { endpoint, refresh_token, expires_ms });
+        Ok(Destination::signed_in(self.server, token, renewal))
+    }
+
+    async fn trade(&self, network: &impl Network, callback: Callback, now_ms: i64) -> Result<Grant, Fault> {
         // RFC 9207: an answer that names its sender must name the one that was asked.
-        let is_from_another = self.issuer.zip(callback.issuer).is_some_and(|(asked, sender)| asked != sender);
-        if callback.state != Some(self.state) || is_from_another {
+        let is_from_another =
+            self.issuer.as_ref().zip(callback.issuer).is_some_and(|(asked, sender)| *asked != sender);
+        if callback.state.as_ref() != Some(&self.state) || is_from_another {
             return Err(Cause::WrongState.into());
         }
         if let Some(error) = callback.error {
@@ -153,41 +201,7 @@ impl Pending {
             ("code_verifier", &self.verifier),
             ("client_id", &self.server.client_id),
         ];
-        let grant = network.fetch(Request::form(&self.token_endpoint, &fields)).await?.success(&code)?;
-
-        let is_bearer = grant["token_type"].as_str().is_some_and(|kind| kind.eq_ignore_ascii_case("bearer"));
-        let token = grant["access_token"]
-            .as_str()
-            .and_then(Token::new)
-            .filter(|token| is_bearer && !token.0.is_empty());
-        let token = token.ok_or(Fault::new(Cause::Unclear, "No bearer token"))?;
-        let patient = grant["patient"].as_str().filter(|id| is_fhir_id(id)).ok_or(Cause::NoPatient)?;
-        if let Some(scope) = grant["scope"].as_str().filter(|scope| !scope.split(' ').any(allows_create)) {
-            return Err(Fault::new(Cause::Declined, &token.hidden_in(scope)));
-        }
-        let claim = self
-            .claim
-            .filter(|claim| claim.patient == patient)
-            .unwrap_or_else(|| Claim::new(patient, last_id, now_ms));
-        let expires_ms =
-            seconds(&grant["expires_in"]).map(|life| now_ms.saturating_add(life.saturating_mul(1000)));
-        Ok(Session { server: self.server, token, expires_ms, claim })
+        let grant = Grant::fetch(network, &self.token_endpoint, &fields, &code, now_ms).await?;
+        grant.check_scope().map(|()| grant)
     }
-}
-
-fn is_fhir_id(text: &str) -> bool {
-    (1..=64).contains(&text.len())
-        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-.".contains(&byte))
-}
-
-/// Whether one scope, of either version, lets an Observation be created.
-fn allows_create(scope: &str) -> bool {
-    let name = scope.split('?').next().unwrap_or_default().rsplit('/').next().unwrap_or_default();
-    matches!(name.split_once('.'), Some(("Observation" | "*", rights))
-        if matches!(rights, "write" | "*") || rights.starts_with('c'))
-}
-
-/// Some servers write the number as text.
-fn seconds(value: &Value) -> Option<i64> {
-    value.as_i64().or_else(|| value.as_str()?.parse().ok())
 }

@@ -121,13 +121,6 @@ impl Round {
         self.outbox.failure
     }
 
-    /// Whether the phone's date is before the last visit's, or before there was any Pumzi.
-    pub fn is_clock_behind(&self) -> bool {
-        // The last may be the very visit that is being made by the wrong clock.
-        let latest = self.known.iter().rev().take(2).map(|visit| visit.time.unix_ms()).max();
-        self.now.time.is_behind(latest.unwrap_or(0))
-    }
-
     /// Whether a newer Pumzi could take this one's place now, and nothing be lost.
     pub fn is_idle(&self) -> bool {
         self.step() == Step::Home

@@ -115,13 +115,12 @@ fn a_count_that_found_no_room_is_saved_after_the_next_child_and_a_reload() {
 }
 
 #[test]
-fn a_clock_that_is_set_back_is_noticed_and_leaves_the_order_alone() {
+fn a_clock_that_is_set_back_leaves_the_order_alone() {
     for back_s in [2.0 * 86_400.0, 5900.0 * 86_400.0] {
         let mut phone = tapping(6);
         phone.count(rate(55.0)).send_all([Back]);
-        assert!(!phone.round.is_clock_behind());
         phone.wait(-back_s).reload().send(ChooseAge(Age::Months(6)));
-        assert!(phone.count(rate(30.0)).round.is_clock_behind());
+        phone.count(rate(30.0));
         assert_eq!(phone.saved_rates(), [[Some(55)], [Some(30)]]);
     }
 }

@@ -1,5 +1,7 @@
 //! The ways by which a user hands something on: the share sheet, a download, and the clipboard.
 
+use std::cell::RefCell;
+
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Reflect, Uint8Array};
 use leptos::prelude::{document, window};
@@ -7,11 +9,18 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, File, FilePropertyBag, HtmlAnchorElement, ShareData, Url};
 
+use super::property;
+
 /// Chromium shares only these of our types, though `canShare` says yes to any.
 const SHAREABLE: [&str; 2] = ["text/csv", "text/plain"];
 
 /// Safari reads the file only after its user has answered a question.
 const DOWNLOAD_LIFE_MS: u32 = 60_000;
+
+thread_local! {
+    /// The browser holds a file for as long as its address stands.
+    static LAST_ADDRESS: RefCell<String> = const { RefCell::new(String::new()) };
+}
 
 /// Hands bytes to the browser, which holds them outside the wasm heap.
 pub fn blob(bytes: &[u8]) -> Result<Blob, JsValue> {
@@ -32,11 +41,18 @@ pub fn can_share(file: &File) -> bool {
         && window().navigator().can_share_with_data(&share_data(file))
 }
 
-/// Opens the share sheet, and downloads instead if that fails for any reason but the user's "cancel".
-pub async fn share(file: &File) -> Result<(), JsValue> {
+/// Whether a touch is recent enough for the browser to open the share sheet.
+pub fn is_just_touched() -> bool {
+    let activation = property(&window().navigator(), "userActivation");
+    activation.and_then(|it| property(&it, "isActive")).is_none_or(|is_active| is_active.is_truthy())
+}
+
+/// Opens the share sheet, and downloads instead if that fails for any reason but the user's "cancel". It says whether
+/// the file has left.
+pub async fn share(file: &File) -> Result<bool, JsValue> {
     match JsFuture::from(window().navigator().share_with_data(&share_data(file))).await {
-        Err(error) if Reflect::get(&error, &"name".into())? != "AbortError" => download(file),
-        _ => Ok(()),
+        Err(error) if Reflect::get(&error, &"name".into())? != "AbortError" => download(file).map(|()| true),
+        ending => Ok(ending.is_ok()),
     }
 }
 
@@ -47,6 +63,7 @@ pub fn download(file: &File) -> Result<(), JsValue> {
     link.set_href(&address);
     link.set_download(&file.name());
     link.click();
+    _ = Url::revoke_object_url(&LAST_ADDRESS.replace(address.clone()));
     Timeout::new(DOWNLOAD_LIFE_MS, move || drop(Url::revoke_object_url(&address))).forget();
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{user_agent, watch_attribute};
+use super::{ask_for, user_agent, watch_attribute};
 use crate::t;
 use crate::ui::{Button, Picture};
 
@@ -21,7 +21,7 @@ pub fn InstallHelp() -> impl IntoView {
     let button = move || {
         offer
             .get()
-            .map(|_| view! { <Button label=t::offline::install_now() icon="install" on_press=install /> })
+            .map(|_| view! { <Button label=t::offline::install_now() icon="install" on_press=|| ask_for(INSTALL_EVENT) /> })
     };
     view! {
         <section class="install-help stack">
@@ -36,11 +36,4 @@ pub fn InstallHelp() -> impl IntoView {
 fn steps(picture: &'static str, lines: &[&'static str]) -> AnyView {
     let lines = lines.iter().map(|line| view! { <p>{*line}</p> }).collect_view();
     view! { <div class="card stack"><Picture name=picture />{lines}</div> }.into_any()
-}
-
-fn install() {
-    if let Ok(event) = web_sys::Event::new(INSTALL_EVENT) {
-        // The steps stay on the screen whether or not the dialog opens.
-        let _ = window().dispatch_event(&event);
-    }
 }

@@ -4,13 +4,18 @@
 //! that this module knows of it.
 
 mod install;
+mod pages;
 mod status;
 
 pub use install::InstallHelp;
+pub use pages::{fetch_all, marked};
 pub use status::OfflineStatus;
 
 use leptos::prelude::*;
 
+const STATUS: &str = "data-offline";
+/// The paths of the pages that are not on the phone, with spaces between.
+const MISSING: &str = "data-missing";
 /// Fired on the window when one of the attributes changes.
 const CHANGE_EVENT: &str = "pumzi-offline";
 /// Fired on the window every second while a newer build is cached. Cancelling it asks for a reload.
@@ -32,6 +37,11 @@ fn watch_attribute(name: &'static str) -> ReadSignal<Option<String>> {
     let listener = window_event_listener_untyped(CHANGE_EVENT, move |_| set_value.set(page_attribute(name)));
     on_cleanup(move || listener.remove());
     value
+}
+
+/// Asks `web/boot/` for something. The screen shows what comes of it.
+fn ask_for(event: &str) {
+    _ = web_sys::Event::new(event).and_then(|event| window().dispatch_event(&event));
 }
 
 fn user_agent() -> String {

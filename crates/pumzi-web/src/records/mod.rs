@@ -5,7 +5,7 @@ pub mod settings;
 
 use js_sys::Date;
 use leptos::prelude::*;
-use pumzi_records::{Entry, Moment};
+use pumzi_records::Moment;
 
 use crate::store::{self, StoreError};
 use crate::ui::{Notice, Tone};
@@ -27,10 +27,10 @@ pub fn day_and_time(time: Moment) -> String {
     language::digits(time.local().rsplit_once(':').map_or("", |(minute, _)| minute))
 }
 
-/// The id of the last record in the store, and its time in milliseconds since 1970.
+/// The id of the last record in the store, and the latest time that this phone's clock is known to have shown.
 pub async fn last() -> Result<(String, i64), StoreError> {
-    let Some(last) = store::page(None, 1).await?.into_iter().next() else { return Ok(Default::default()) };
-    Ok((last.id, Entry::read(&last.text).map_or(0, |entry| entry.time().unix_ms())))
+    let last = store::page(None, 1).await?.into_iter().next();
+    Ok((last.map(|last| last.id).unwrap_or_default(), store::clock::latest_ms()))
 }
 
 /// Says that a record was not saved, and why.

@@ -11,12 +11,13 @@ use super::parts::button;
 use crate::device::share;
 use crate::flow::Flow;
 use crate::records::launched;
+use crate::store::clock;
 use crate::ui::{Button, LinkButton, Look, Notice, Tone, afresh, composed};
 use crate::{records, site, t};
 
 /// Nothing, unless a count is not saved or the phone's date is wrong. It belongs where it is seen without scrolling.
 pub fn record_notices(flow: Flow) -> AnyView {
-    let state = flow.watch(|round| (round.save_failure(), round.is_clock_behind()));
+    let state = flow.watch(|round| (round.save_failure(), records::now().is_behind(clock::latest_ms())));
     afresh(move || {
         let (failure, is_clock_behind) = state.get();
         let retry = || view! { <Button label=t::records::save_again() icon="again" on_press=flow.sender(Event::Resume) /> };

@@ -36,12 +36,7 @@ impl How {
     }
 }
 
-/// Whether the record with this key was deleted, and has not been restored since.
-pub fn has(id: &str) -> bool {
-    How::ALL.iter().any(|how| how.names().split(' ').any(|deleted| deleted == name(id)))
-}
-
-/// The same, for asking of many.
+/// Tells whether the record with a key was deleted, and has not been restored since. The list is read now, and once.
 pub fn test() -> impl Fn(&str) -> bool {
     let names = Set::new(&JsString::from(How::ALL.map(How::names).join(" ")).split(" "));
     move |id| names.has(&name(id).into())

@@ -6,19 +6,10 @@ use idb::{KeyRange, ObjectStore, Transaction, TransactionMode};
 use wasm_bindgen::JsValue;
 
 use super::StoreError;
-use super::database::{Failure, ended, open};
-use crate::device::setting;
+use super::database::{Failure, ended, open, texts};
 
 const DATABASE: &str = "pumzi-sent";
 const MARKS: &str = "marks";
-
-/// The setting that names, as marks do, where the outbox sends.
-pub const PLACE: &str = "pumzi-send-place";
-
-/// Where the outbox sends, if it is set up.
-pub fn place() -> Option<String> {
-    setting::get(PLACE)
-}
 
 /// The marks of the rows from one id to another, both included.
 pub async fn marks(oldest: &str, newest: &str) -> Result<Vec<String>, StoreError> {
@@ -30,21 +21,33 @@ pub async fn marks(oldest: &str, newest: &str) -> Result<Vec<String>, StoreError
     .await
 }
 
-/// Keeps all of these, each a key and its mark, or none of them.
-pub async fn put(marks: &[(&str, &str)]) -> Result<(), StoreError> {
+/// Keeps all of these marks under their keys, or none of them. Unless it `adds`, it only replaces those that are there.
+pub async fn put(keys: &[String], marks: &[String], adds: bool) -> Result<(), StoreError> {
     transact(TransactionMode::ReadWrite, async |transaction, table| {
-        for &(key, mark) in marks {
-            table.put(&mark.into(), Some(&key.into()))?;
+        let held = if adds { Vec::new() } else { texts(&table, keys).await? };
+        for (at, (key, mark)) in keys.iter().zip(marks).enumerate() {
+            if held.get(at).is_none_or(Option::is_some) {
+                table.put(&mark.into(), Some(&key.into()))?;
+            }
         }
         ended(transaction).await
     })
     .await
 }
 
-/// Forgets what was sent, and where.
-pub async fn clear() -> Result<(), StoreError> {
+/// Erases the marks that `is_gone` picks by their row's id and their place.
+pub async fn forget(is_gone: impl Fn(&str, &str) -> bool) -> Result<(), StoreError> {
     transact(TransactionMode::ReadWrite, async |transaction, table| {
-        table.clear()?;
+        for key in table.get_all_keys(None, None)?.await? {
+            if key
+                .as_string()
+                .unwrap_or_default()
+                .split_once(' ')
+                .is_some_and(|(id, place)| is_gone(id, place))
+            {
+                table.delete(key)?;
+            }
+        }
         ended(transaction).await
     })
     .await

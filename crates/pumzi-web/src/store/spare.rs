@@ -12,7 +12,7 @@ const PREFIX: &str = "pumzi-spare ";
 
 /// Keeps a record and, if they are wanted and fit, its attachments. A test is nothing without its own.
 pub fn keep(Unsaved { id, text, attachments }: &Unsaved, with_attachments: bool) {
-    if deleted::has(id) {
+    if deleted::test()(id) {
         return;
     }
     let text = self::text(id).map_or_else(|| text.clone(), |kept| merged(text, &kept));

@@ -8,7 +8,7 @@ use wasm_bindgen::JsValue;
 use web_sys::{CustomEvent, CustomEventInit};
 
 use super::database::{ATTACHMENTS, Failure, RECORDS, ask_to_persist, ended, keys, texts, transact};
-use super::{StoreError, Unsaved, deleted, spare};
+use super::{StoreError, Unsaved, clock, deleted, sent, spare};
 
 /// Fired on the window when records have been saved. Its `detail` is the oldest one's id.
 pub const SAVED_EVENT: &str = "pumzi-saved";
@@ -18,6 +18,7 @@ pub const SAVED_EVENT: &str = "pumzi-saved";
 pub async fn put(record: &Unsaved) -> Result<(), StoreError> {
     // The spare copy comes first, since the page may be closed before the database has answered.
     spare::keep(record, false);
+    clock::note(&record.id);
     put_one(record).await.inspect_err(|_| spare::keep(record, true))?;
     ask_to_persist();
     put_spares().await;
@@ -84,6 +85,7 @@ async fn merge_in(
     };
     let keys: Vec<Vec<String>> = records.iter().zip(&visits).map(keys_of).collect();
     let mut held = texts(&table, &keys.concat()).await?.into_iter();
+    let is_deleted = heeds_deletion.then(deleted::test);
 
     for ((record, mut visit), keys) in records.iter().zip(visits).zip(&keys) {
         let mut is_newer = false;
@@ -96,7 +98,7 @@ async fn merge_in(
         if is_newer {
             return Err(Failure(StoreError::Blocked));
         }
-        if heeds_deletion && deleted::has(&record.id) {
+        if is_deleted.as_ref().is_some_and(|is_deleted| is_deleted(&record.id)) {
             continue;
         }
         for key in keys.iter().filter(|&key| *key != record.id) {
@@ -111,7 +113,7 @@ async fn merge_in(
     Ok(())
 }
 
-/// Deletes the records with these ids, their attachments and those of these `counts`, and every other copy on the phone.
+/// Deletes the records with these ids, their attachments and marks and those of these `counts`, and every other copy here.
 /// Whatever else another tab has saved meanwhile stays.
 pub async fn delete(ids: &[String], counts: &[String], how: deleted::How) -> Result<(), StoreError> {
     let all = || ids.iter().chain(counts);
@@ -136,5 +138,8 @@ pub async fn delete(ids: &[String], counts: &[String], how: deleted::How) -> Res
         ended(transaction).await
     })
     .await
-    .inspect_err(|_| deleted::pardon(ids))
+    .inspect_err(|_| deleted::pardon(ids))?;
+    // The records are gone, whatever becomes of this.
+    _ = sent::forget(|id, _| names.contains(deleted::name(id))).await;
+    Ok(())
 }

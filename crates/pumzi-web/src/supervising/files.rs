@@ -4,6 +4,7 @@
 //! moments of a touch, and a large file takes longer than that to make.
 
 use std::pin::Pin;
+use std::rc::Rc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -26,7 +27,11 @@ pub struct Made {
     pub unreadable: usize,
     /// What must be said of them.
     pub warning: Option<String>,
+    /// Told the name of each that is shared or downloaded.
+    pub on_taken: Option<Taken>,
 }
+
+type Taken = Rc<dyn Fn(&str)>;
 
 impl Made {
     /// Adds `pumzi-WHAT-DAY-PHONE.EXTENSION`, numbered if it is a further part of the same thing.
@@ -93,35 +98,46 @@ fn boxed_maker(label: &'static str, make: Box<dyn Fn() -> Making + Send + Sync>)
         Stage::Idle => button(),
         Stage::Working => working(),
         Stage::Done(Err(text)) => (failure(text), button()).into_any(),
-        Stage::Done(Ok(Made { files, unreadable, warning })) => {
+        Stage::Done(Ok(Made { files, unreadable, warning, on_taken })) => {
             let nothing = files.is_empty().then(|| info(t::supervisor::nothing_to_export()));
-            let offers = files.into_iter().map(|file| offer(file, stage)).collect_view();
+            let offers = files.into_iter().map(|file| ready(file, stage, on_taken.clone())).collect_view();
             (unreadable_notice(unreadable), warning.map(caution), nothing, offers).into_any()
         }
     });
     view! { <div class="stack" aria-live="polite">{shown}</div> }.into_any()
 }
 
-fn offer(file: File, stage: RwSignal<Stage, LocalStorage>) -> AnyView {
+fn ready(file: File, stage: RwSignal<Stage, LocalStorage>, on_taken: Option<Taken>) -> AnyView {
     let (name, can_share) = (file.name(), share::can_share(&file));
-    let file = StoredValue::new_local(file);
-    let report = move |result: Result<(), _>| {
-        if let Err(cause) = result {
-            stage.try_set(Stage::Done(Err(not_made(cause))));
-        }
-    };
-    let send = move || {
-        let file = file.get_value();
-        spawn_local(async move { report(share::share(&file).await) });
-    };
-    let download = move || report(share::download(&file.read_value()));
+    let held = StoredValue::new_local((file, on_taken));
+    let take = Callback::new(move |shares: bool| {
+        let (file, on_taken) = held.get_value();
+        spawn_local(async move {
+            match if shares { share::share(&file).await } else { share::download(&file).map(|()| true) } {
+                Ok(is_taken) => on_taken.filter(|_| is_taken).into_iter().for_each(|tell| tell(&file.name())),
+                Err(cause) => _ = stage.try_set(Stage::Done(Err(not_made(cause)))),
+            }
+        });
+    });
+    offer(name, can_share, false.into(), take, ().into_any())
+}
+
+/// A file's name, a `note` on it, and the ways to take it. `take` is told whether to share it, or else download it.
+pub fn offer(
+    name: String,
+    can_share: bool,
+    disabled: Signal<bool>,
+    take: Callback<bool>,
+    note: AnyView,
+) -> AnyView {
     view! {
         <div class="stack ready" role="group" aria-label=name.clone()>
             <bdi>{name.clone()}</bdi>
             <div class="row">
-                {can_share.then(|| view! { <Button label=t::supervisor::share_file() icon="share" look=Look::Primary on_press=send /> })}
-                <Button label=t::supervisor::download() icon="download" on_press=download />
+                {can_share.then(|| view! { <Button label=t::supervisor::share_file() icon="share" look=Look::Primary disabled on_press=move || take.run(true) /> })}
+                <Button label=t::supervisor::download() icon="download" disabled on_press=move || take.run(false) />
             </div>
+            {note}
         </div>
     }
     .into_any()

@@ -12,14 +12,15 @@ use pumzi_web::ui::{Button, afresh};
 
 use super::restore::PARTS_SETTING;
 use crate::parts::{ask_to_delete, failure, info, working};
+use crate::sending;
 use crate::shelf::{self, trouble};
 
 #[derive(Clone)]
 enum Stage {
     Idle,
     Working,
-    /// The ids of the records, and of their counts. Only what was there when the question was put is deleted.
-    Asking(Vec<String>, Vec<String>),
+    /// The question, and the ids of the records and of their counts. Only what was there when the question was put is deleted.
+    Asking(String, Vec<String>, Vec<String>),
     Done(Result<usize, String>),
 }
 
@@ -28,12 +29,14 @@ pub fn clearer() -> AnyView {
     let ask = move || {
         stage.set(Stage::Working);
         spawn_local(async move {
-            stage
-                .try_set(shelf::load().await.map_or_else(|error| Stage::Done(Err(trouble(error))), question));
+            stage.try_set(match shelf::load().await {
+                Ok(shelf) => question(shelf).await,
+                Err(error) => Stage::Done(Err(trouble(error))),
+            });
         });
     };
     let delete = Callback::new(move |()| {
-        let Stage::Asking(ids, counts) = stage.get_untracked() else { return };
+        let Stage::Asking(_, ids, counts) = stage.get_untracked() else { return };
         stage.set(Stage::Working);
         drafts::forget_all();
         [PARTS_SETTING, FORMS_SETTING].into_iter().for_each(setting::remove);
@@ -52,15 +55,19 @@ pub fn clearer() -> AnyView {
     afresh(move || match stage.get() {
         Stage::Idle => button(),
         Stage::Working => working(),
-        Stage::Asking(ids, _) if ids.is_empty() => (info(t::supervisor::no_records()), button()).into_any(),
-        Stage::Asking(ids, _) => ask_to_delete(t::supervisor::delete_all_question(ids.len()), cancel, delete),
+        Stage::Asking(_, ids, _) if ids.is_empty() => {
+            (info(t::supervisor::no_records()), button()).into_any()
+        }
+        Stage::Asking(question, ..) => ask_to_delete(question, cancel, delete),
         Stage::Done(Ok(count)) => (info(t::supervisor::deleted(count)), button()).into_any(),
         Stage::Done(Err(text)) => (failure(text), button()).into_any(),
     })
 }
 
-fn question(shelf: Shelf) -> Stage {
+async fn question(shelf: Shelf) -> Stage {
     let ids =
         shelf.entries().iter().map(|entry| entry.id().to_owned()).chain(shelf.unreadable.iter().cloned());
-    Stage::Asking(ids.collect(), shelf.entries().iter().flat_map(Entry::count_ids).cloned().collect())
+    let ids: Vec<String> = ids.collect();
+    let question = sending::deleting(t::supervisor::delete_all_question(ids.len()), None).await;
+    Stage::Asking(question, ids, shelf.entries().iter().flat_map(Entry::count_ids).cloned().collect())
 }

@@ -2,22 +2,25 @@
 
 use std::collections::HashSet;
 
-use js_sys::Promise;
+use js_sys::{JsString, Promise};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_records::Entry;
 use pumzi_records::backup::{self, Backup, Header, Refused};
 use pumzi_web::device::setting;
-use pumzi_web::store::{self, Unsaved, deleted};
+use pumzi_web::store::{self, Index, StoreError, Unsaved, deleted};
 use pumzi_web::ui::{Button, FileButton, afresh};
 use pumzi_web::{language, t};
 use wasm_bindgen_futures::JsFuture;
+use web_sys::wasm_bindgen::JsCast;
 use web_sys::{File, FileReader};
 
 use crate::parts::{caution, failure, info, working};
-use crate::shelf::{self, trouble};
+use crate::shelf::trouble;
 
 pub const MAX_MEGABYTES: usize = backup::MAX_BYTES / 1_000_000;
+/// Characters of a file that are stored at a time, so that memory does not grow with the file or the store.
+const LOT: u32 = 1_000_000;
 /// The parts of backups that this phone has restored, with spaces between.
 pub const PARTS_SETTING: &str = "pumzi-restored";
 
@@ -42,19 +45,21 @@ struct Totals {
     has_lost_letters: bool,
 }
 
-pub fn restorer() -> AnyView {
+/// `on_done` is run after the last file.
+pub fn restorer(on_done: Callback<()>) -> AnyView {
     let stage = RwSignal::new_local(Stage::Idle);
     let start = move |files: Vec<File>, brings_back: bool| {
         stage.set(Stage::Working);
         spawn_local(async move {
-            let mut totals = Totals::default();
+            let (mut totals, mut held) = (Totals::default(), None);
             for file in &files {
-                if let Err(cause) = restore(file, brings_back, &mut totals).await {
+                if let Err(cause) = restore(file, brings_back, &mut held, &mut totals).await {
                     let which = if files.len() > 1 { file.name() + ": " } else { String::new() };
                     totals.failures.push(which + &cause);
                 }
             }
             stage.try_set(Stage::Done(files, totals));
+            on_done.try_run(());
         });
     };
     let bring_back = move || {
@@ -76,7 +81,8 @@ pub fn restorer() -> AnyView {
 }
 
 fn report(totals: &Totals) -> Vec<AnyView> {
-    let unchanged = if totals.headers.is_empty() { t::supervisor::nothing_changed() } else { "" };
+    let is_unchanged = totals.headers.is_empty() && totals.added == 0;
+    let unchanged = if is_unchanged { t::supervisor::nothing_changed() } else { "" };
     let failures = totals.failures.iter().map(|cause| failure([cause, " ", unchanged].concat()));
     let restored = setting::get(PARTS_SETTING).unwrap_or_default();
     let just_now: Vec<String> = totals.headers.iter().map(Header::mark).collect();
@@ -90,7 +96,7 @@ fn report(totals: &Totals) -> Vec<AnyView> {
                 .then(|| failure(t::supervisor::parts_missing(missing.join(", "), header.parts)))
         });
     let notes = [
-        (!totals.headers.is_empty()).then(|| info(t::supervisor::restored(totals.added, totals.present))),
+        (!is_unchanged).then(|| info(t::supervisor::restored(totals.added, totals.present))),
         (totals.lost > 0).then(|| caution(t::supervisor::lost(totals.lost))),
         totals.has_lost_letters.then(|| caution(t::supervisor::not_utf8().into())),
         (totals.deleted > 0).then(|| caution(t::supervisor::left_out(totals.deleted))),
@@ -98,47 +104,101 @@ fn report(totals: &Totals) -> Vec<AnyView> {
     failures.chain(unfinished).chain(notes.into_iter().flatten()).collect()
 }
 
-/// Stores all of one file or none of it. `brings_back`: even what was deleted here.
-async fn restore(file: &File, brings_back: bool, totals: &mut Totals) -> Result<(), String> {
-    Backup::check_size(file.size() as u64).map_err(refusal)?;
-    let backup = Backup::read(&text(file).await.ok_or(t::supervisor::file_unreadable())?).map_err(refusal)?;
-    let (header, lost, has_lost_letters) = (backup.header.clone(), backup.lost, backup.has_lost_letters);
-    let held = shelf::load().await.map_err(trouble)?;
-    let attached: HashSet<String> = store::attached().await.map_err(trouble)?.into_iter().collect();
-    let names = deleted::How::Singly.names();
-    let names: HashSet<&str> = names.split(' ').filter(|_| !brings_back).collect();
-    let found = backup.restore(&held, |name| names.contains(name), |id| attached.contains(id));
+/// What the store has, as far as restoring must know.
+struct Held {
+    index: Index,
+    attached: HashSet<String>,
+}
 
-    let unsaved = |(entry, attachments): (Entry, _)| Unsaved {
-        id: entry.id().to_owned(),
-        text: entry.to_json(),
-        attachments,
+impl Held {
+    async fn read() -> Result<Self, StoreError> {
+        Ok(Self { index: Index::read().await?, attached: store::attached().await?.into_iter().collect() })
+    }
+
+    /// Stores all of what has been read of a backup, or none of it. `brings_back`: even what was deleted here.
+    async fn take(
+        &mut self,
+        backup: &mut Backup,
+        brings_back: bool,
+        totals: &mut Totals,
+    ) -> Result<(), StoreError> {
+        let copies = self.index.copies(backup.shelf.entries()).await?;
+        let names = deleted::How::Singly.names();
+        let names: HashSet<&str> = names.split(' ').filter(|_| !brings_back).collect();
+        let found = backup.restore(&copies, |name| names.contains(name), |id| self.attached.contains(id));
+        let unsaved = |(entry, attachments): (Entry, _)| Unsaved {
+            id: entry.id().to_owned(),
+            text: entry.to_json(),
+            attachments,
+        };
+        let records: Vec<Unsaved> = found.changed.into_iter().map(unsaved).collect();
+        store::put_all(&records).await?;
+        deleted::pardon(&records.iter().map(|record| record.id.clone()).collect::<Vec<_>>());
+        for record in records {
+            self.index.add(&record.id);
+            self.attached.extend(record.attachments.into_iter().map(|(id, _)| id));
+        }
+        totals.added += found.added;
+        totals.present += found.present;
+        totals.deleted += found.deleted;
+        Ok(())
+    }
+}
+
+/// A file that is refused changes nothing. If the phone fills up on the way, restoring it again adds the rest.
+async fn restore(
+    file: &File,
+    brings_back: bool,
+    held: &mut Option<Held>,
+    totals: &mut Totals,
+) -> Result<(), String> {
+    Backup::check_size(file.size() as u64).map_err(refusal)?;
+    let text = text(file).await.ok_or(t::supervisor::file_unreadable())?;
+    let mut lots = lots(&text);
+    let mut backup = Backup::read(&lots.next().unwrap_or_default()).map_err(refusal)?;
+    let mut trial = backup.clone();
+    for lot in lots.clone() {
+        trial.clear();
+        trial.read_on(&lot).map_err(refusal)?;
+    }
+    let held = match held {
+        Some(held) => held,
+        None => held.insert(Held::read().await.map_err(trouble)?),
     };
-    let records: Vec<Unsaved> = found.changed.into_iter().map(unsaved).collect();
-    store::put_all(&records).await.map_err(trouble)?;
-    deleted::pardon(&records.iter().map(|record| record.id.clone()).collect::<Vec<_>>());
-    if header.parts > 1 {
+    held.take(&mut backup, brings_back, totals).await.map_err(trouble)?;
+    for lot in lots {
+        backup.read_on(&lot).map_err(refusal)?;
+        held.take(&mut backup, brings_back, totals).await.map_err(trouble)?;
+    }
+    if backup.header.parts > 1 {
         setting::set(
             PARTS_SETTING,
-            &[setting::get(PARTS_SETTING).unwrap_or_default(), header.mark()].join(" "),
+            &[setting::get(PARTS_SETTING).unwrap_or_default(), backup.header.mark()].join(" "),
         );
     }
-    totals.headers.push(header);
-    totals.added += records.len();
-    totals.present += found.present;
-    totals.deleted += found.deleted;
-    totals.lost += lost;
-    totals.has_lost_letters |= has_lost_letters;
+    totals.lost += backup.lost;
+    totals.has_lost_letters |= backup.has_lost_letters;
+    totals.headers.push(backup.header);
     Ok(())
 }
 
-/// The browser decodes it: as UTF-8, or as its byte-order mark says.
-async fn text(file: &File) -> Option<String> {
+/// The browser decodes it, as UTF-8 or as its byte-order mark says, and holds it.
+async fn text(file: &File) -> Option<JsString> {
     let reader = FileReader::new().ok()?;
     let ended = Promise::new(&mut |resolve, _| reader.set_onloadend(Some(&resolve)));
     reader.read_as_text(file).ok()?;
     JsFuture::from(ended).await.ok()?;
-    reader.result().ok()?.as_string()
+    reader.result().ok()?.dyn_into().ok()
+}
+
+/// The text, some whole lines at a time.
+fn lots(text: &JsString) -> impl Iterator<Item = String> + Clone {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let line_end = |mark| u32::try_from(text.index_of(mark, (start + LOT) as i32)).ok();
+        let end = line_end("\n").or_else(|| line_end("\r")).unwrap_or(text.length());
+        (start < end).then(|| text.slice(std::mem::replace(&mut start, end), end).into())
+    })
 }
 
 fn refusal(reason: Refused) -> String {

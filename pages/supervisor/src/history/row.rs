@@ -10,6 +10,7 @@ use pumzi_web::{site, t, words};
 
 use super::visit;
 use crate::parts::{ask_to_delete, decimal, fact, failure};
+use crate::sending;
 use crate::shelf::trouble;
 
 pub fn row(entry: Entry, on_deleted: Callback<String>) -> AnyView {
@@ -59,12 +60,22 @@ fn spirometry(record: &SpirometryRecord) -> visit::Head {
 }
 
 fn deleter(entry: &Entry, on_deleted: Callback<String>) -> AnyView {
-    let (is_asking, failed) = (RwSignal::new(false), RwSignal::new(None));
-    let entry = entry.clone();
+    let (question, failed) = (RwSignal::new(None), RwSignal::new(None));
+    let (entry, visit) = (entry.clone(), entry.visit().cloned());
+    let ask = Callback::new(move |()| {
+        let (plain, visit) = (t::supervisor::delete_question().to_owned(), visit.clone());
+        spawn_local(async move {
+            question.try_set(Some(if visit.is_some() {
+                sending::deleting(plain, visit.as_ref()).await
+            } else {
+                plain
+            }));
+        });
+    });
     let delete = Callback::new(move |()| {
         let (name, id, counts) =
             (entry.name(), entry.id().to_owned(), entry.count_ids().cloned().collect::<Vec<_>>());
-        is_asking.set(false);
+        question.set(None);
         spawn_local(async move {
             match store::delete(&[id], &counts, deleted::How::Singly).await {
                 Ok(()) => _ = on_deleted.try_run(name),
@@ -72,11 +83,12 @@ fn deleter(entry: &Entry, on_deleted: Callback<String>) -> AnyView {
             }
         });
     });
-    let cancel = Callback::new(move |()| is_asking.set(false));
-    afresh(move || match is_asking.get() {
-        true => ask_to_delete(t::supervisor::delete_question().into(), cancel, delete),
-        false => {
-            let button = view! { <Button label=t::supervisor::delete() icon="bin" look=Look::Quiet on_press=move || is_asking.set(true) /> };
+    let cancel = Callback::new(move |()| question.set(None));
+    afresh(move || match question.get() {
+        Some(question) => ask_to_delete(question, cancel, delete),
+        None => {
+            let button =
+                view! { <Button label=t::supervisor::delete() icon="bin" look=Look::Quiet on_press=ask /> };
             (failed.get().map(failure), button).into_any()
         }
     })

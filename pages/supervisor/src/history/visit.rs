@@ -1,18 +1,16 @@
 //! A visit in the history: what it came to, and each of its counts with its standing.
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use pumzi_core::Warning;
 use pumzi_core::who::Repeat;
 use pumzi_records::{Count, Visit, fhir};
-use pumzi_send::mark;
 use pumzi_web::screens::evidence_plot;
-use pumzi_web::store::sent;
-use pumzi_web::ui::{LinkButton, afresh};
+use pumzi_web::ui::LinkButton;
 use pumzi_web::{language, site, t, words};
 
 use crate::files::{Made, maker};
 use crate::parts::{decimal, fact};
+use crate::sending;
 
 /// A picture's name, the result in a line, and what stands under it.
 pub type Head = (String, String, AnyView);
@@ -40,7 +38,7 @@ pub fn head(visit: &Visit) -> Head {
             true => Some(tag("danger", t::signs::refer_now())),
             false => visit.action().map(|action| tag("", words::action(action))),
         },
-        Some(sent_tag(visit.clone())),
+        Some(sending::tag(visit.clone())),
     ];
     let tags: Vec<AnyView> = tags.into_iter().flatten().collect();
     let picture = if visit.must_refer() { "refer-now".to_owned() } else { picture };
@@ -49,29 +47,6 @@ pub fn head(visit: &Visit) -> Head {
         headline,
         view! { <p class="tags">{warning}{tags}</p>{main.and_then(evidence_plot)} }.into_any(),
     )
-}
-
-/// Whether the server has the visit as it is now. A phone with no outbox shows only what a health record was sent.
-fn sent_tag(visit: Visit) -> AnyView {
-    let is_sent = RwSignal::new(None);
-    spawn_local(async move {
-        let place = sent::place();
-        if (place.is_some() || !site::servers().is_empty())
-            && let Some((oldest, newest)) = mark::range([&visit])
-            && let Ok(marks) = sent::marks(oldest, newest).await
-        {
-            let is_due = |row: &_| place.is_some() || marks.iter().any(|mark| mark::is_of(mark, *row));
-            let sent = visit.rows().filter(is_due).map(|row| mark::is_sent(&marks, place.as_deref(), row));
-            is_sent.try_set(sent.min());
-        }
-    });
-    afresh(move || {
-        let tag = |is_sent| {
-            let (class, words) = if is_sent { ("", t::send::sent()) } else { ("warning", t::send::unsent()) };
-            view! { <span class=class data-testid="sent">{words}</span> }
-        };
-        is_sent.get().map(tag).into_any()
-    })
 }
 
 pub fn details(visit: &Visit) -> AnyView {

@@ -1,105 +1,17 @@
 //! Whatever a server, a signal or a link does, no count is marked without the server's word, and no token gets out.
 
-use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
-use std::pin::pin;
-use std::task::{Context, Poll, Waker};
+use std::collections::BTreeSet;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use pumzi_core::who::DangerSign;
 use pumzi_core::{Method, Outcome, Reading};
 use pumzi_records::{Change, Count, Moment, Visit, fingerprint};
-use pumzi_send::outbox::{BATCH, Report, Store, Walk};
+use pumzi_send::outbox::Store;
 use pumzi_send::smart::{Arrival, Launch, Pending};
-use pumzi_send::{Cause, Destination, Fault, Network, Protocol, Reply, Request, Server, mark};
+use pumzi_send::{Cause, Destination, Fault, Mark, Protocol, Reply, Request};
 use serde_json::{Value, json};
 
-const ORIGIN: &str = "https://clinic.example";
-const TOKEN: &str = "5EC2E7-70CE4";
-
-fn server(protocol: Protocol) -> Server {
-    Server { protocol, url: format!("{ORIGIN}/api"), client_id: "pumzi".into(), origins: vec![ORIGIN.into()] }
-}
-
-/// Nothing here ever waits.
-fn now<T>(future: impl Future<Output = T>) -> T {
-    match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
-        Poll::Ready(value) => value,
-        Poll::Pending => panic!("it waited"),
-    }
-}
-
-struct Phone {
-    records: BTreeMap<String, String>,
-    marks: RefCell<BTreeMap<String, String>>,
-}
-
-impl Phone {
-    fn with(counts: usize) -> Self {
-        let record = |index: usize| {
-            let id = format!("019cb1da4a1f-{index:014x}");
-            let body = json!({
-                "visit": index, "age": {"months": 6}, "method": "tap", "full_minute": false,
-                "outcome": {"counted": {"rate": 37.5, "from_s": 0.0, "to_s": 6.4}}, "verdict": "not-fast",
-                "repeat": "not-taken", "breaths": [],
-            });
-            let record = json!({
-                "format": 1, "kind": "count", "id": id, "revision": 0, "time": "2026-03-02T09:15:00.000+03:00",
-                "app": "0.1.0", "linked": false, "body": body,
-            });
-            (id, record.to_string())
-        };
-        Self { records: (0..counts).map(record).collect(), marks: RefCell::default() }
-    }
-
-    fn send(&self, protocol: Protocol, network: &impl Network) -> Report {
-        let destination = Destination::new(&server(protocol), TOKEN).expect("a token");
-        let mut walk = Walk::new(&destination, "");
-        while now(walk.send(self, network)) {}
-        walk.report
-    }
-
-    fn sent(&self) -> BTreeSet<String> {
-        let is_sent = |id: &String, text: &String| {
-            let visit = Visit::read(text).expect("a visit");
-            visit.rows().all(|row| mark::is_sent(&now(self.marks(id, id)).expect("marks"), None, row))
-        };
-        self.records.iter().filter(|(id, text)| is_sent(id, text)).map(|(id, _)| id.clone()).collect()
-    }
-}
-
-impl Store for Phone {
-    async fn records(&self, before: Option<&str>) -> Result<Vec<(String, String)>, Fault> {
-        let older =
-            self.records.iter().rev().filter(|(id, _)| before.is_none_or(|before| id.as_str() < before));
-        Ok(older.take(BATCH as usize).map(|(id, text)| (id.clone(), text.clone())).collect())
-    }
-
-    async fn marks(&self, oldest: &str, newest: &str) -> Result<Vec<String>, Fault> {
-        let is_between =
-            |mark: &&String| (oldest..=newest).contains(&mark.split(' ').next().unwrap_or_default());
-        Ok(self.marks.borrow().values().filter(is_between).cloned().collect())
-    }
-
-    async fn mark(&self, marks: &[String]) -> Result<(), Fault> {
-        self.marks.borrow_mut().extend(marks.iter().map(|mark| (mark::key(mark).to_owned(), mark.clone())));
-        Ok(())
-    }
-}
-
-/// A network that is a function.
-struct Answering<F>(RefCell<F>);
-
-impl<F: FnMut(Request) -> Result<Reply, Fault>> Network for Answering<F> {
-    async fn fetch(&self, request: Request) -> Result<Reply, Fault> {
-        self.0.borrow_mut()(request)
-    }
-}
-
-fn reply(status: u16, body: impl ToString) -> Result<Reply, Fault> {
-    Ok(Reply { status, retry_after_s: None, body: body.to_string() })
-}
+use crate::{Answering, ORIGIN, Phone, TOKEN, now, reply, seeded, server};
 
 #[derive(Clone, Debug)]
 enum Mishap {
@@ -209,14 +121,14 @@ fn what_format_1_had_sent_is_not_sent_again_once_migrated() {
     let mut phone = Phone::with(2);
     let place = Destination::new(&server(Protocol::Redcap), TOKEN).expect("a token").place();
     let (id, text) = phone.records.first_key_value().expect("a record");
-    now(phone.mark(&[format!("{id} {place} {}", fingerprint(text))])).expect("a mark");
+    now(phone.mark(&[Mark::read(&format!("{id} {place} {}", fingerprint(text)))])).expect("a mark");
     let visits = phone.records.values().map(|text| Visit::read(text).expect("a visit"));
     phone.records = visits.map(|visit| (visit.id.clone(), visit.to_json())).collect();
     assert_eq!(outcomes_sent(&phone).len(), 1);
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn after_any_mishaps_each_count_is_on_the_server_once(counts in 1..130_usize, mut mishaps in mishaps()) {

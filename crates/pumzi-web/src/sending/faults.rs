@@ -2,18 +2,21 @@
 
 use leptos::prelude::*;
 use pumzi_send::{Cause, Fault};
-use pumzi_web::supervising::parts::failure;
-use pumzi_web::t;
+
+use crate::supervising::parts::failure;
+use crate::t;
 
 /// The cause, and under it the server's own words.
 pub fn notice(fault: &Fault) -> AnyView {
     view! { <div class="stack" data-testid="fault">{failure(words(fault.cause))}{detail(&fault.detail)}</div> }.into_any()
 }
 
+/// A server's own words, if it gave any.
 pub fn detail(text: &str) -> Option<AnyView> {
     (!text.is_empty()).then(|| view! { <p class="muted detail" dir="auto">{text.to_owned()}</p> }.into_any())
 }
 
+/// The sentence for a cause.
 pub fn words(cause: Cause) -> &'static str {
     match cause {
         Cause::NoAnswer => t::send::no_answer(),
@@ -31,5 +34,7 @@ pub fn words(cause: Cause) -> &'static str {
         Cause::Declined => t::send::declined(),
         Cause::NoPatient => t::send::no_patient(),
         Cause::Expired => t::send::expired(),
+        Cause::Unable => t::send::unable(),
+        Cause::Changed => t::send::changed(),
     }
 }
