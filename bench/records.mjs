@@ -1,4 +1,5 @@
-// How the history, the exports and the backup grow with the number of visits, and how long it takes while format 1 migrates.
+// How the supervisor's screens and files grow with the visits of 400 workers, and how long the history takes while format 1
+// migrates.
 
 import { launch, PHONE } from "../e2e/support/browser.mjs";
 import { serve } from "../e2e/support/server.mjs";
@@ -6,6 +7,7 @@ import { report } from "./support/report.mjs";
 import { format1Count, madeUpVisit, store } from "../e2e/records/made-up.mjs";
 
 const [FEW, MANY] = [1_000, 20_000];
+const WORKERS = 400;
 const FORMAT_1_COUNTS = 10_000;
 /** The best of a few runs leaves out what else the computer was doing. */
 const RUNS = 3;
@@ -14,6 +16,8 @@ const RUNS = 3;
 const JOBS = {
   "history, first screen": ["history", "", '[data-testid="record"]'],
   "history, summary": ["history", "", '[data-testid="summary"][aria-busy="false"]'],
+  "team table": ["team", "", '[data-testid="worker"]'],
+  "monthly report": ["month", "", '[data-testid="report"]'],
   "CSV export": ["export", "Make CSV", ".ready"],
   "FHIR export": ["export", "Make FHIR file", ".ready"],
   backup: ["backup", "Make backup", ".ready"],
@@ -83,7 +87,7 @@ async function timeAll(browser, url, visits) {
   const context = await phoneWith(
     browser,
     url,
-    Array.from({ length: visits }, (_, index) => madeUpVisit(index)),
+    Array.from({ length: visits }, (_, index) => madeUpVisit(index, {}, { worker: `W${index % WORKERS}` })),
   );
   /** @type {Record<string, number>} */
   const best = {};
@@ -99,7 +103,7 @@ const [server, browser] = await Promise.all([serve(process.env.PUMZI_DIST), laun
 try {
   const [few, many] = [await timeAll(browser, server.url, FEW), await timeAll(browser, server.url, MANY)];
   for (const name of Object.keys(JOBS)) {
-    const budget = name.startsWith("history") ? 1000 : undefined;
+    const budget = JOBS[/** @type {keyof JOBS} */ (name)][1] ? undefined : 1000;
     report(`${name}, ${FEW} visits`, Math.round(few[name]), "ms", budget);
     report(`${name}, ${MANY} visits`, Math.round(many[name]), "ms", budget);
     const growth = Number((many[name] / few[name]).toFixed(1));

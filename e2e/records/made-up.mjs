@@ -46,9 +46,10 @@ function measured(index, { rate = 30 + ((index * 7) % 40), ...changes }) {
  * A visit with one count.
  * @param {number} index
  * @param {Changes} [changes]
+ * @param {Record<string, unknown>} [fields] Of the visit itself.
  * @returns {[id: string, text: string]}
  */
-export function madeUpVisit(index, changes = {}) {
+export function madeUpVisit(index, changes = {}, fields = {}) {
   const { stamp, count } = measured(index, changes);
   const id = `${countId(index).slice(0, 12)}-v${hex(index, 1)}`;
   const counts = [
@@ -56,7 +57,7 @@ export function madeUpVisit(index, changes = {}) {
   ];
   const child = { code: `K-${index}`, age: count.age, signs: [], cannot_repeat: false };
   const envelope = { format: 2, kind: "visit", id, visit: index, ...stamp };
-  return [id, JSON.stringify({ ...envelope, ...child, counts, changed: {}, edited: true })];
+  return [id, JSON.stringify({ ...envelope, ...child, counts, changed: {}, edited: true, ...fields })];
 }
 
 /**

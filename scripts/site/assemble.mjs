@@ -61,8 +61,8 @@ export async function assemble(pages, destination, options = {}) {
   const frames = new Map();
   /** @type {Record<string, string[]>} */
   const needs = {};
-  /** @type {string[]} */
-  let sender = [];
+  /** @type {Record<string, string[]>} Each page's script and program, for another page to run behind itself. */
+  const programs = {};
   for (const page of pages) {
     const root = page.path ? "../" : "./";
     const program = wasmOf(page);
@@ -72,7 +72,7 @@ export async function assemble(pages, destination, options = {}) {
     if (existsSync(packed)) uncached.set(`${wasm}.bin`, readFileSync(packed));
     const script = await bundle(join(page.compiled, `${page.program}.js`), PROGRAM_BROWSERS);
     const bindings = addByContent(files, `${page.name}.js`, script);
-    if (page.name === "send") sender = [bindings, wasm];
+    programs[page.name] = [bindings, wasm];
     const [styles, words] = [[sharedStyle], [sharedWords]];
     if (page.path) {
       const keys = keysUsedBy(program, locales[0]).filter((key) => !sharedWords.keys.includes(key));
@@ -95,8 +95,13 @@ export async function assemble(pages, destination, options = {}) {
     needs[page.path] = [wasm, bindings, ...worklet, ...styles, ...words.flatMap(({ paths }) => paths)];
   }
   for (const { name, path } of pages) {
-    const others = name === "send" ? undefined : sender.map((file) => (path ? "../" : "./") + file);
-    frames.set(`${path}index.html`, withServers(String(frames.get(`${path}index.html`)), servers, others));
+    /** @param {string} other */
+    const addresses = (other) => (programs[other] ?? []).map((file) => (path ? "../" : "./") + file);
+    const html = String(frames.get(`${path}index.html`)).replace("{{reader}}", addresses("setup").join(" "));
+    frames.set(
+      `${path}index.html`,
+      withServers(html, servers, name === "send" ? undefined : addresses("send")),
+    );
   }
   needs[""].push(boot, ...pictures, noSignal, ...PUBLIC_NEEDS);
 

@@ -6,6 +6,7 @@ import { language, loadLanguage, translatePage } from "./language";
 import { holdInstallOffer, isCached, keepOffline } from "./offline";
 import { loadPictures } from "./pictures";
 import { isPlainPageInUse, removePlainPage, showPlainPage } from "./plain-page";
+import { followProgramme } from "./programme";
 import { passOnLaunch, sendByItself } from "./sender";
 import { slipSharer } from "./slip";
 import { guardTouches } from "./touch";
@@ -40,6 +41,7 @@ async function start(): Promise<void> {
       loadPictures(pictures.split(" ")),
       words,
       parsed,
+      followProgramme(compile, parsed),
     ]);
     Object.assign(window, {
       pumziLanguage: language,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 /// One line of a user's text, in any script. It is data wherever it goes, never markup or a formula.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(try_from = "String")]
 pub struct Code(String);
 

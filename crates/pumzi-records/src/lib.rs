@@ -18,11 +18,13 @@
 
 mod code;
 mod count;
+mod exam;
 pub mod fhir;
 mod format;
 mod format_1;
 pub mod link;
 mod moment;
+mod protocol;
 pub mod raw;
 mod row;
 mod shelf;
@@ -42,11 +44,13 @@ pub mod summary;
 
 pub use code::{Code, plain_text};
 pub use count::{Count, Standing};
+pub use exam::{Answer, Exam, Manner};
 pub use format::{FORMAT, Unreadable, fingerprint, id_ms, record_id};
 pub use format_1::is_format_1_count;
 pub use moment::Moment;
+pub use protocol::{OwnAdvice, Protocol};
 pub use row::Row;
 pub use shelf::{Entry, Shelf};
 pub use sketch::Sketch;
 pub use spirometry::{Spirometry, SpirometryRecord};
-pub use visit::{Action, Change, Earlier, Trend, Visit};
+pub use visit::{Action, Change, Earlier, FOLLOW_UP_DAYS, Trend, Visit};

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::{Code, Moment, SpirometryRecord, Unreadable, Visit};
+use crate::{Code, Exam, Moment, SpirometryRecord, Unreadable, Visit};
 
 /// A record of any kind.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,13 +11,16 @@ pub enum Entry {
     Visit(Box<Visit>),
     /// A spirometry test.
     Spirometry(Box<SpirometryRecord>),
+    /// A worker's test.
+    Exam(Box<Exam>),
 }
 
 impl Entry {
     /// Reads stored text.
     pub fn read(json: &str) -> Result<Self, Unreadable> {
         let test = |_| SpirometryRecord::read(json).map(|test| Self::Spirometry(test.into()));
-        Visit::read(json).map(|visit| Self::Visit(visit.into())).or_else(test)
+        let exam = |_| Exam::read(json).map(|exam| Self::Exam(exam.into()));
+        Visit::read(json).map(|visit| Self::Visit(visit.into())).or_else(test).or_else(exam)
     }
 
     /// The text to store.
@@ -25,6 +28,7 @@ impl Entry {
         match self {
             Self::Visit(visit) => visit.to_json(),
             Self::Spirometry(test) => test.to_json(),
+            Self::Exam(exam) => exam.to_json(),
         }
     }
 
@@ -33,6 +37,7 @@ impl Entry {
         match self {
             Self::Visit(visit) => &visit.id,
             Self::Spirometry(test) => &test.id,
+            Self::Exam(exam) => &exam.id,
         }
     }
 
@@ -56,6 +61,7 @@ impl Entry {
         match self {
             Self::Visit(visit) => visit.time,
             Self::Spirometry(test) => test.time,
+            Self::Exam(exam) => exam.time,
         }
     }
 
@@ -64,6 +70,16 @@ impl Entry {
         match self {
             Self::Visit(visit) => visit.code.as_ref(),
             Self::Spirometry(test) => test.code.as_ref(),
+            Self::Exam(_) => None,
+        }
+    }
+
+    /// The worker whose it is, and her unit.
+    pub fn worker(&self) -> (Option<&Code>, Option<&Code>) {
+        match self {
+            Self::Visit(visit) => (visit.worker.as_ref(), visit.unit.as_ref()),
+            Self::Spirometry(_) => (None, None),
+            Self::Exam(exam) => (Some(&exam.worker), exam.unit.as_ref()),
         }
     }
 
@@ -75,6 +91,11 @@ impl Entry {
     /// The record, if it is a spirometry test.
     pub fn spirometry(&self) -> Option<&SpirometryRecord> {
         if let Self::Spirometry(test) = self { Some(test) } else { None }
+    }
+
+    /// The record, if it is a worker's test.
+    pub fn exam(&self) -> Option<&Exam> {
+        if let Self::Exam(exam) = self { Some(exam) } else { None }
     }
 
     /// Takes in another copy of the same record. A test only gains blows, so its later revision has all.
@@ -124,15 +145,31 @@ impl Shelf {
 
     /// Takes a record off.
     pub fn remove(&mut self, name: &str) {
-        if let Some(gone) = self.places.remove(name) {
-            self.entries.remove(gone);
-            self.places.values_mut().filter(|place| **place > gone).for_each(|place| *place -= 1);
+        self.retain(|entry| entry.name() != name);
+    }
+
+    /// Orders the records by their keys, downwards.
+    pub fn put_newest_first(&mut self) {
+        if !self.entries.is_sorted_by(|one, next| one.id() >= next.id()) {
+            self.entries.sort_unstable_by(|one, other| other.id().cmp(one.id()));
+            self.places = self.entries.iter().map(Entry::name).zip(0..).collect();
         }
+    }
+
+    /// Keeps only some of the records.
+    pub fn retain(&mut self, keeps: impl Fn(&Entry) -> bool) {
+        self.entries.retain(keeps);
+        self.places = self.entries.iter().map(Entry::name).zip(0..).collect();
     }
 
     /// All that can be read.
     pub fn entries(&self) -> &[Entry] {
         &self.entries
+    }
+
+    /// The same, to keep.
+    pub fn into_entries(self) -> Vec<Entry> {
+        self.entries
     }
 
     /// The visits, oldest first.

@@ -43,7 +43,7 @@ impl Summary {
         let (mut children, mut referred, mut was_fast) = (HashSet::new(), HashSet::new(), HashMap::new());
         for entry in entries {
             let Some(visit) = entry.visit() else {
-                summary.spirometry += 1;
+                summary.spirometry += usize::from(entry.spirometry().is_some());
                 continue;
             };
             summary.visits += 1;

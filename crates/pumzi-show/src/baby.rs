@@ -18,6 +18,39 @@ pub fn drawing(rate: f64) -> String {
     DRAWING.replace(DRAWN_PERIOD, &period)
 }
 
+/// The SVG of a baby who goes once through these poses, so many a second. Each is how far the belly has risen, 1 for a
+/// usual breath, and how far the child has rolled, from -1 to 1.
+pub fn acting(poses: &[(f64, f64)], hz: f64) -> String {
+    let (before, rest) = DRAWING.split_once("<animate ").unwrap_or_default();
+    let (_, after) = rest.split_once("/>").unwrap_or_default();
+    let belly = |&(depth, _): &(f64, f64)| {
+        // Each point's place at rest, and how far a usual breath moves it. A sigh must stay within the drawing.
+        let points = [(39, -1), (70, -2), (49, -3), (70, -5), (57, -1), (68, -11), (71, 2), (67, -12)];
+        let [a, b, c, d, e, f, g, h] =
+            points.map(|(rest, by)| f64::from(rest) + f64::from(by) * depth.min(1.6));
+        format!("M32 77Q{a:.1} {b:.1} {c:.1} {d:.1}C{e:.1} {f:.1} {g:.1} {h:.1} 79 72L82 96H42Q33 96 32 87Z")
+    };
+    let roll = |&(_, roll): &(f64, f64)| format!("{:.1} 60 95", 6.0 * roll);
+    let timed = |values: Vec<String>| {
+        format!(
+            r#"dur="{}s" fill="freeze" values="{}"/>"#,
+            poses.len().saturating_sub(1) as f64 / hz,
+            values.join(";")
+        )
+    };
+    let body = [
+        r#"<g><animateTransform attributeName="transform" type="rotate" "#,
+        &timed(poses.iter().map(roll).collect()),
+    ];
+    [
+        &before.replace("<g>", &body.concat()),
+        r#"<animate attributeName="d" "#,
+        &timed(poses.iter().map(belly).collect()),
+        after,
+    ]
+    .concat()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

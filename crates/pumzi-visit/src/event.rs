@@ -7,6 +7,7 @@ use pumzi_records::{Action, Moment, Visit};
 
 use crate::measurement::{Measurement, Origin};
 use crate::outbox::{StoreError, Unsaved};
+use crate::profile::Profile;
 use crate::step::{Aside, Keyed};
 
 /// Something that happened. One that does not belong to the screen on show, such as the second of a double touch,
@@ -91,8 +92,12 @@ pub enum Event {
     Hidden,
     /// The page has been opened, reloaded or shown again, or the worker asks to save again.
     Resume,
-    /// Visits as the store holds them.
+    /// How the phone is set up now. A visit that has begun ends under the rules that it began with.
+    SetUp(Box<Profile>),
+    /// Visits as the store holds them. Other workers' are passed over.
     Loaded(Vec<Visit>),
+    /// Open this stored visit, whoever's it is.
+    Show(Box<Visit>),
     /// The id of the last record in the store, of any kind.
     LastId(String),
     /// The visit with this number has been deleted from the phone.

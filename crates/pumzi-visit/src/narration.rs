@@ -3,7 +3,7 @@
 
 use pumzi_core::who::{AgeBand, DangerSign};
 use pumzi_core::{Advice, Age, Method, Refusal, Verdict};
-use pumzi_records::{Trend, Visit};
+use pumzi_records::{Action, Protocol, Trend, Visit};
 use pumzi_voice::{Line, Prompt, RATES};
 
 use crate::measurement::Origin;
@@ -63,7 +63,7 @@ pub fn screen(round: &Round) -> Said {
             if step == Step::Answer {
                 said.answer(round)
             } else {
-                said.summary(visit)
+                said.summary(visit, round.protocol())
             }
             match round.save_failure().filter(|_| round.origin() == Origin::Live) {
                 Some(StoreError::Full) => said.add(&[Line::PhoneFull]),
@@ -78,11 +78,14 @@ pub fn screen(round: &Round) -> Said {
         Step::Details => said.add(&[Line::PutRight]),
         Step::Aside(_) | Step::Counting(..) => {}
     }
+    if said.gist.is_empty() {
+        said.gist.clone_from(&said.whole);
+    }
     said
 }
 
 impl Said {
-    /// Adds lines that cannot be left out.
+    /// Adds lines. Those of the script's core cannot be left out, nor can a warning.
     pub fn add(&mut self, lines: &[Line]) {
         lines.iter().for_each(|&line| self.push(Prompt::Line(line)));
     }
@@ -97,7 +100,9 @@ impl Said {
 
     fn push(&mut self, prompt: Prompt) {
         self.whole.push(prompt);
-        self.gist.push(prompt);
+        use Line::{Example, HeavyForNewborn, NotSaved, PhoneFull};
+        let is_warning = matches!(prompt, Prompt::Line(Example | HeavyForNewborn | NotSaved | PhoneFull));
+        self.gist.extend((is_warning || prompt.is_core()).then_some(prompt));
     }
 
     fn add_if(&mut self, is_due: bool, line: Line) {
@@ -150,7 +155,7 @@ impl Said {
         }
     }
 
-    fn summary(&mut self, visit: &Visit) {
+    fn summary(&mut self, visit: &Visit, protocol: &Protocol) {
         if visit.must_refer() {
             self.add(&[Line::ReferNow, Line::ReferAdvice]);
             visit.signs_found().iter().for_each(|&found| self.aside_if(true, sign(found, visit.age)));
@@ -158,8 +163,8 @@ impl Said {
         self.result(visit);
         // The last words are the ones that stay, so they are never calm ones beside a danger.
         let is_calm = !visit.is_in_danger();
-        self.add_if(is_calm || visit.must_refer(), advice(visit));
-        self.aside_if(is_calm && visit.due().is_some(), Line::ComeBack);
+        self.add_if(is_calm || visit.must_refer(), advice(visit, protocol));
+        self.aside_if(is_calm && visit.due().is_some(), come_back(visit));
         self.aside_if(is_calm && !visit.needs_count(), Line::WhatWasDone);
     }
 
@@ -193,9 +198,12 @@ impl Said {
 }
 
 /// What to do next.
-pub fn advice(visit: &Visit) -> Line {
+pub fn advice(visit: &Visit, protocol: &Protocol) -> Line {
     match visit.verdict() {
-        _ if visit.must_refer() => Line::ReferNow,
+        _ if visit.must_refer() || protocol.calls_for(visit) == Some(Action::Referred) => Line::ReferNow,
+        // Treatment at home is only for a child who has been found to have no danger sign.
+        _ if protocol.calls_for(visit).is_some() && visit.checked_signs().is_none() => Line::LookForSigns,
+        _ if protocol.calls_for(visit).is_some() => Line::Treat,
         Some(Verdict::Fast) if visit.age.is_young_infant() => Line::FastNewbornAdvice,
         Some(Verdict::Fast) => Line::FastAdvice,
         Some(Verdict::NotFast) => Line::NotFastAdvice,
@@ -204,6 +212,11 @@ pub fn advice(visit: &Visit) -> Line {
         Some(Verdict::CountAgain) => Line::TooShortForAge,
         None => Line::NoRateAdvice,
     }
+}
+
+/// When to come back.
+pub fn come_back(visit: &Visit) -> Line {
+    if visit.follow_up_days.is_none() { Line::ComeBack } else { Line::ComeBackThen }
 }
 
 /// Why there is no rate, and what to do. What the counter noticed on the way says more than its reason.

@@ -3,6 +3,8 @@
 use pumzi_core::{Age, Method};
 use pumzi_records::plain_text;
 
+use crate::profile::Profile;
+
 /// What a page knows when it opens.
 #[derive(Clone, Debug, Default)]
 pub struct Setup {
@@ -14,6 +16,8 @@ pub struct Setup {
     pub familiar: Vec<Method>,
     /// What [`Effect::KeepForms`](crate::Effect::KeepForms) last gave.
     pub forms: String,
+    /// How the phone has been set up.
+    pub profile: Profile,
 }
 
 /// Where a link opens.

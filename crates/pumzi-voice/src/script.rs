@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-/// Hands the macro `$take` a row for each sentence, in the order of recording: its id, its name, its key in
+/// Hands the macro `$take` a row for each sentence, in the order of recording after the core: its id, its name, its key in
 /// `locales/` and its picture.
 ///
 /// Packs know a sentence by its id. Its words and key may change, but a new meaning needs a new id, and the id of a
@@ -54,6 +54,8 @@ macro_rules! with_script {
             34 NoRateAdvice result.no_rate_advice "calm-child",
             147 TooShortForAge result.too_short_for_age "verdict-count-again",
             148 ComeBack visit.come_back "follow-up",
+            159 Treat result.treat "done-treated",
+            160 ComeBackThen visit.come_back_then "follow-up",
             149 Faster spoken.faster "follow-up",
             150 Slower spoken.slower "follow-up",
             151 Same spoken.same "follow-up",
@@ -208,7 +210,25 @@ pub enum Prompt {
     Number(u16),
 }
 
+/// With the numbers, these say the age, every result and emergency, the danger signs and "refer now".
+#[rustfmt::skip]
+const CORE: &[Line] = {
+    use Line::*;
+    &[
+        LookForSigns, Fits, LongCough, Lethargic, BarelyMoves, CannotDrink, FeedsPoorly, VomitsEverything, Stridor,
+        Indrawing, SevereIndrawing, FeverOrCold, NewbornFeverOrCold, ReferNow,
+        LookAtChild, TooSlow, TooFast, BreathingStopped,
+        Fast, NotFast, CountAgain, NoCutOff, Confirm, FastNewbornAdvice, NotFastAdvice, AdultPace, NoCount,
+        HowOld, YoungInfant, Infant, Child, AgeUnknown, Start, Rate,
+    ]
+};
+
 impl Prompt {
+    /// Whether it is of the short core, which alone makes a usable voice.
+    pub fn is_core(self) -> bool {
+        !matches!(self, Self::Line(line) if !CORE.contains(&line))
+    }
+
     /// Its name in a pack, which never changes.
     pub fn key(self) -> String {
         match self {
@@ -218,8 +238,8 @@ impl Prompt {
     }
 }
 
-/// Every prompt, with what matters most first, so that half a recording is already of use.
+/// Every prompt, the core first.
 pub fn script() -> Vec<Prompt> {
-    let numbers_after = |line| RATES.filter(move |_| line == Line::Rate).map(Prompt::Number);
-    Line::ALL.iter().flat_map(|&line| [Prompt::Line(line)].into_iter().chain(numbers_after(line))).collect()
+    let rest = Line::ALL.iter().copied().map(Prompt::Line).filter(|prompt| !prompt.is_core());
+    CORE.iter().copied().map(Prompt::Line).chain(RATES.map(Prompt::Number)).chain(rest).collect()
 }

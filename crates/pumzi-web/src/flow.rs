@@ -8,7 +8,7 @@ use pumzi_visit::{Context, Effect, Event, Round, Setup, Step, Unsaved};
 use pumzi_voice::Line;
 
 use crate::device::{self, Listener, WakeLock, setting, sound};
-use crate::records::{self, settings};
+use crate::records::{self, profile, settings};
 use crate::router::{Move, Place, Router};
 use crate::store::{self, deleted};
 use crate::ui::afresh;
@@ -16,8 +16,9 @@ use crate::{site, words};
 
 /// Records read at a time: a few days' work.
 const PAGE: u32 = 50;
-/// The first screen looks no further back than this many pages, for children who are due.
-const MOST_PAGES: usize = 20;
+/// The first screen looks no further back than this many pages, for children who are due. Most may be other
+/// workers', on a supervisor's phone.
+const MOST_PAGES: usize = 200;
 /// With a method's name, the setting that says that it has counted a child on this phone.
 const FAMILIAR_SETTING: &str = "pumzi-used-";
 /// The links of the forms that wait for an answer.
@@ -64,7 +65,8 @@ impl Flow {
             |method: &Method| setting::get(&[FAMILIAR_SETTING, method.name()].concat()).is_some();
         let familiar = methods.iter().copied().filter(is_familiar).collect();
         let forms = setting::get(FORMS_SETTING).unwrap_or_default();
-        let (setup, router) = (Setup { methods, version: site::version(), familiar, forms }, Router::start());
+        let setup = Setup { methods, version: site::version(), familiar, forms, profile: profile::read() };
+        let router = Router::start();
         let query = router.query();
         let round = Round::restore(setup.clone(), &router.kept(), context())
             .unwrap_or_else(|| Round::new(setup, &query, first, context()));
@@ -72,7 +74,7 @@ impl Flow {
         router.on_move(move |to| flow.send(if to == Move::Back { Event::PhoneBack } else { Event::Forward }));
         // Left in the address, a link would be bookmarked or put on the home screen with its patient.
         router.note(Place { address: location().pathname().ok(), ..flow.place() });
-        device::hold(Listener::new(&window(), "storage", move |_| flow.forget_deleted()));
+        device::hold(Listener::new(&window(), "storage", move |_| flow.follow_settings()));
         spawn_local(async move {
             flow.resume().await;
             let Some(id) = query.strip_prefix("?visit=") else { return };
@@ -80,10 +82,7 @@ impl Flow {
             if let Ok(Some(text)) = store::stored(id).await
                 && let Ok(visit) = Visit::read(&text)
             {
-                let number = visit.number;
-                [Event::Loaded(vec![visit]), Event::Reopen(number)]
-                    .into_iter()
-                    .for_each(|event| flow.send(event));
+                flow.send(Event::Show(visit.into()));
             }
         });
         flow
@@ -108,7 +107,7 @@ impl Flow {
 
     /// Takes up what other tabs have done, and the visits that the first screen may have to show.
     async fn resume(self) {
-        self.forget_deleted();
+        self.follow_settings();
         self.send(Event::Resume);
         let mut before = None;
         for _ in 0..MOST_PAGES {
@@ -143,7 +142,9 @@ impl Flow {
         })
     }
 
-    fn forget_deleted(self) {
+    /// Takes up the phone's set-up, and what has been deleted from it.
+    fn follow_settings(self) {
+        self.send(Event::SetUp(profile::read().into()));
         let is_deleted = deleted::test();
         let gone: Vec<u64> = self.read(|round| {
             round.history().filter(|visit| is_deleted(&visit.id)).map(|visit| visit.number).collect()

@@ -31,6 +31,11 @@ fn recorder(studio: Studio) -> AnyView {
     let count = Memo::new(move |_| {
         script().into_iter().filter(|&prompt| studio.pack.read().get(prompt).is_some()).count()
     });
+    let core = || script().into_iter().filter(|prompt| prompt.is_core());
+    let core_left = move || match core().filter(|&prompt| studio.pack.read().get(prompt).is_none()).count() {
+        0 => t::voice::core_done().to_owned(),
+        left => t::voice::core_left(left),
+    };
     let go_on = move || {
         let first_missing =
             script().into_iter().position(|prompt| studio.pack.read_untracked().get(prompt).is_none());
@@ -52,6 +57,7 @@ fn recorder(studio: Studio) -> AnyView {
         </label>
         <p role="status" data-testid="recorded" prop:textContent=move || t::voice::recorded(count.get(), all)></p>
         <progress aria-hidden="true" max=all.to_string() value=move || count.get().to_string()></progress>
+        <p data-testid="core" prop:textContent=core_left></p>
         <Button label=t::voice::record() icon="microphone" look=Look::Primary on_press=go_on />
     }
     .into_any()

@@ -59,7 +59,10 @@ pub fn screen(studio: Studio, place: usize) -> Option<AnyView> {
         Prompt::Line(line) => (line.picture(), "", None),
         Prompt::Number(_) => (Line::Rate.picture(), "number", Some(t::voice::number_hint())),
     };
-    let next = Callback::new(move |()| studio.show(Some(place + 1).filter(|&next| next < all)));
+    // The end of the core leads to the first screen, which says that the voice can now be used.
+    let following =
+        script.get(place + 1).filter(|next| next.is_core() == prompt.is_core()).map(|_| place + 1);
+    let next = Callback::new(move |()| studio.show(following));
     let footer = move || afresh(move || take.controls(next));
     let title = [t::voice::line(), " ", &language::digits(place + 1), " / ", &language::digits(all)].concat();
     let screen = view! {

@@ -2,6 +2,7 @@
 
 mod help;
 mod rate;
+mod report;
 mod score;
 mod spiro;
 mod taps;

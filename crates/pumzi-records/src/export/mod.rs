@@ -8,5 +8,5 @@ mod tables;
 
 pub use redcap::{redcap, redcap_instrument, redcap_version};
 pub use replay::ReplaySet;
-pub use sheet::Dialect;
-pub use tables::{counts, spirometry, visits};
+pub use sheet::{Cell, Dialect, write as sheet};
+pub use tables::{counts, exams, spirometry, visits};

@@ -12,8 +12,10 @@ pub enum Dialect {
 
 /// A value, and how it must be protected.
 #[derive(Clone, Debug)]
-pub(super) enum Cell {
+pub enum Cell {
+    /// Nothing.
     Empty,
+    /// A number.
     Number(f64),
     /// Text of our own making, or text for a program that must get it as it is.
     Plain(String),
@@ -74,7 +76,7 @@ fn would_be_converted(text: &str) -> bool {
 }
 
 /// UTF-8 with a byte-order mark, without which Excel garbles every script but its own, and CRLF line ends.
-pub(super) fn write<'a>(
+pub fn write<'a>(
     dialect: Dialect,
     header: impl IntoIterator<Item = &'a str>,
     rows: impl IntoIterator<Item = Vec<Cell>>,

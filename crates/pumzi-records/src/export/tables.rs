@@ -6,7 +6,7 @@ use pumzi_core::{BreathsPerMinute, Refusal, Verdict, Warning};
 use super::sheet::{self, Cell, Dialect};
 use crate::row::sign_names;
 use crate::visit::name;
-use crate::{Action, Code, Count, Moment, Row, Spirometry, SpirometryRecord, Visit};
+use crate::{Action, Code, Count, Exam, Moment, Row, Spirometry, SpirometryRecord, Visit};
 
 type Column<Body> = (&'static str, fn(&Body) -> Cell);
 type CountColumn = (&'static str, fn(Row, &Count) -> Cell);
@@ -57,6 +57,19 @@ const VISIT: &[Column<Visit>] = &[
     ("action", |visit| Cell::plain(visit.action().map(Action::name))),
     ("follows", |visit| Cell::plain(visit.follows.map(|earlier| name(earlier.visit)))),
     ("due", |visit| Cell::plain(visit.due().map(Moment::local_date))),
+    ("unit", |visit| text(visit.unit.as_ref())),
+    ("phone", |visit| text(visit.phone.as_ref())),
+];
+
+const EXAM: &[Column<Exam>] = &[
+    ("id", |exam| Cell::Plain(exam.id.clone())),
+    ("local_time", |exam| Cell::Plain(exam.time.local())),
+    ("worker", |exam| text(Some(&exam.worker))),
+    ("unit", |exam| text(exam.unit.as_ref())),
+    ("cases", |exam| Cell::Number(exam.answers.len() as f64)),
+    ("right", |exam| Cell::Number(exam.score() as f64)),
+    ("pass_mark", |exam| Cell::Number(exam.pass_mark.into())),
+    ("passed", |exam| Cell::Plain(yes_or_no(exam.is_passed()).into())),
 ];
 
 const SPIROMETRY: &[Column<Spirometry>] = &[
@@ -107,6 +120,12 @@ pub fn spirometry<'a>(tests: impl IntoIterator<Item = &'a SpirometryRecord>, dia
         shared.chain(SPIROMETRY.iter().map(|(_, cell)| cell(&test.body))).chain([from_file]).collect()
     };
     sheet::write(dialect, header(SPIROMETRY).chain(["from_file"]), tests.into_iter().map(cells))
+}
+
+/// A row for each worker's test.
+pub fn exams<'a>(exams: impl IntoIterator<Item = &'a Exam>, dialect: Dialect) -> String {
+    let cells = |exam: &Exam| EXAM.iter().map(|(_, cell)| cell(exam)).collect();
+    sheet::write(dialect, EXAM.iter().map(|&(name, _)| name), exams.into_iter().map(cells))
 }
 
 pub(super) fn count_header() -> impl Iterator<Item = &'static str> {

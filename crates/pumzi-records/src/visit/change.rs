@@ -114,6 +114,9 @@ impl Visit {
     pub fn merge(&mut self, other: &Self) {
         self.time = self.time.min(other.time);
         self.worker = self.worker.take().or_else(|| other.worker.clone());
+        self.unit = self.unit.take().or_else(|| other.unit.clone());
+        self.phone = self.phone.take().or_else(|| other.phone.clone());
+        self.follow_up_days = self.follow_up_days.or(other.follow_up_days);
         self.patient = self.patient.take().or_else(|| other.patient.clone());
         self.follows = self.follows.or(other.follows);
         self.edited |= other.edited;

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::Visit;
 use crate::Moment;
 
-/// Community case management sees a child with fast breathing again after this long.
-const FOLLOW_UP_S: f64 = 3.0 * 86_400.0;
+/// Community case management sees a child with fast breathing again after this many days.
+pub const FOLLOW_UP_DAYS: u8 = 3;
 
 /// The visit that a later one follows up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,7 +57,12 @@ impl Visit {
 
     /// When it would be followed up, if it had to be.
     pub fn follow_up_time(&self) -> Moment {
-        self.time.after(FOLLOW_UP_S)
+        self.time.after(86_400.0 * f64::from(self.follow_up_days.unwrap_or(FOLLOW_UP_DAYS)))
+    }
+
+    /// The number of the visit that this one has followed up. One that ended with no class and nothing done has not.
+    pub fn followed_up(&self) -> Option<u64> {
+        self.follows.filter(|_| !self.needs_count() || self.action().is_some()).map(|earlier| earlier.visit)
     }
 
     /// The earlier visit's rate, this one's, and how they compare.

@@ -9,7 +9,7 @@ use pumzi_core::who::DangerSign;
 use serde::{Deserialize, Serialize};
 
 pub use change::Change;
-pub use follow_up::{Earlier, Trend};
+pub use follow_up::{Earlier, FOLLOW_UP_DAYS, Trend};
 
 use crate::count::StoredAge;
 use crate::format::{from_json, id_ms, is_id, to_json};
@@ -32,6 +32,12 @@ pub struct Visit {
     pub app: String,
     /// The code of the worker who saw the child.
     pub worker: Option<Code>,
+    /// Her unit.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unit: Option<Code>,
+    /// The phone that began it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub phone: Option<Code>,
     /// The code that stands for the child.
     pub code: Option<Code>,
     /// The id that a form app or health record gave for the child, in a link.
@@ -47,6 +53,9 @@ pub struct Visit {
     pub(crate) cannot_repeat: bool,
     /// The visit that this one follows up.
     pub follows: Option<Earlier>,
+    /// After how many days its programme follows up, if not after [`FOLLOW_UP_DAYS`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub follow_up_days: Option<u8>,
     /// Oldest first.
     pub counts: Vec<Count>,
     pub(crate) changed: Stamps,
@@ -94,6 +103,8 @@ impl Visit {
             time,
             app: app.to_owned(),
             worker: None,
+            unit: None,
+            phone: None,
             code: None,
             patient: None,
             age: Age::Unknown,
@@ -101,6 +112,7 @@ impl Visit {
             done: None,
             cannot_repeat: false,
             follows: None,
+            follow_up_days: None,
             counts: Vec::new(),
             changed: Stamps::default(),
             edited: false,

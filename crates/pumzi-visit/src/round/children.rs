@@ -1,6 +1,6 @@
 //! Whose visit is open, who else waits or is due, and the one way from a visit to the store.
 
-use pumzi_records::{Change, Visit};
+use pumzi_records::{Change, FOLLOW_UP_DAYS, Visit};
 
 use super::Round;
 use super::snapshot::Kept;
@@ -33,7 +33,7 @@ impl Round {
     pub fn cards(&self) -> Vec<(Card, &Visit)> {
         let last = self.known.last().filter(|visit| self.since_ms(visit) < FORGOTTEN_MINUTES * MINUTE_MS);
         let mut cards: Vec<(Card, &Visit)> = Vec::new();
-        for visit in self.in_sight() {
+        for visit in self.in_sight().filter(|visit| self.setup.profile.owns(visit)) {
             let card = match self.days_until_due(visit) {
                 _ if self.is_current(visit) && !visit.is_finished() => Card::Waiting,
                 _ if last.is_some_and(|last| last.number == visit.number) => Card::Seen,
@@ -65,12 +65,14 @@ impl Round {
     pub fn is_followed_up(&self, visit: &Visit) -> bool {
         let follows = |later: &&Visit| later.follows.is_some_and(|earlier| earlier.visit == visit.number);
         let mut later = self.in_sight().filter(follows);
-        later.any(|later| self.is_current(later) || !later.needs_count() || later.action().is_some())
+        later.any(|later| self.is_current(later) || later.followed_up().is_some())
     }
 
     /// Whether a visit as old as this can still be on the first screen.
     pub fn may_be_due(&self, visit: &Visit) -> bool {
-        visit.follow_up_time().days_since(self.now.time) >= -MOST_DAYS_OVERDUE
+        // An older visit may have a later follow-up day than this one.
+        let days = self.protocol().follow_up_days.max(visit.follow_up_days).unwrap_or(0).max(FOLLOW_UP_DAYS);
+        self.now.time.days_since(visit.time) <= i32::from(days) + MOST_DAYS_OVERDUE
     }
 
     fn since_ms(&self, visit: &Visit) -> i64 {
@@ -217,6 +219,7 @@ impl Round {
         if was_blank {
             let time = self.visit.latest().map_or(now, |count| count.time);
             self.visit.begin(time, &self.last_id);
+            self.setup.profile.stamp(&mut self.visit);
             // The screens before it would look like a fresh start, and are not.
             self.trail.cut_short();
         }

@@ -1,7 +1,7 @@
 //! A count, from the choice of method to its place in the visit.
 
 use pumzi_core::manual::{Ending, TapCounter, Timer};
-use pumzi_core::{Age, BreathsPerMinute, Length, Method, Outcome, Plan, Refusal, who};
+use pumzi_core::{Age, BreathsPerMinute, Length, Method, Outcome, Plan, Reading, Refusal, who};
 use pumzi_records::{Change, Standing, Visit};
 use pumzi_voice::Line;
 use serde::{Deserialize, Serialize};
@@ -41,13 +41,20 @@ pub(super) enum Leaving {
 }
 
 impl Round {
-    /// The methods on offer, best first. A phone is heavy on a newborn, so for them motion comes last.
+    /// The methods on offer, best first. Those that did badly on this phone come last, and so does motion for a newborn,
+    /// on whom a phone is heavy.
     pub fn methods(&self) -> Vec<Method> {
-        let mut methods = self.setup.methods.to_vec();
-        if self.visit().age.is_young_infant() && methods.first() == Some(&Method::Motion) {
-            methods.rotate_left(1);
-        }
-        methods
+        let is_last = |method: &Method| {
+            self.setup.profile.weak_methods.contains(method)
+                || (*method == Method::Motion && self.visit().age.is_young_infant())
+        };
+        let allowed = || self.setup.methods.iter().copied().filter(|&method| self.protocol().allows(method));
+        allowed().filter(|method| !is_last(method)).chain(allowed().filter(is_last)).collect()
+    }
+
+    /// Whether taps stand in when another method fails, or else the timer. Any programme lets them check a pace.
+    pub fn may_tap(&self) -> bool {
+        self.protocol().allows(Method::Tap) || self.awaits_taps()
     }
 
     /// All that a method's user must heed.
@@ -86,14 +93,19 @@ impl Round {
 
     /// Whom to count, and for how long.
     pub fn plan(&self) -> Plan {
-        let is_check = self.step() == Step::Counting(Method::Tap, Origin::Live) && self.awaits_taps();
-        let is_full = (self.full_minute && !is_check) || self.earlier_taps().is_some();
+        let is_check = self.is_checking_pace();
+        let is_full =
+            ((self.full_minute || self.protocol().full_minute) && !is_check) || self.earlier_taps().is_some();
         Plan { age: self.visit().age, length: if is_full { Length::FullMinute } else { Length::UntilSafe } }
     }
 
     /// Whether the latest count was at an adult's pace, and so is no result until her taps agree with it.
     pub fn awaits_taps(&self) -> bool {
         self.visit().latest().is_some_and(|count| count.standing == Standing::Unconfirmed)
+    }
+
+    fn is_checking_pace(&self) -> bool {
+        self.step() == Step::Counting(Method::Tap, Origin::Live) && self.awaits_taps()
     }
 
     /// The taps that the running count carries on from, if it does.
@@ -109,6 +121,7 @@ impl Round {
             visit.latest().filter(|count| count.standing == Standing::Decided && count.method == Method::Tap);
         let reading = taps.and_then(|count| count.outcome.reading());
         self.stand_in.is_none()
+            && self.protocol().allows(Method::Tap)
             && !visit.is_in_danger()
             && reading.is_some_and(|taps| TapCounter::deserves_full_minute(visit.age, taps))
     }
@@ -133,7 +146,7 @@ impl Round {
         let methods = self.methods();
         self.method
             .filter(|method| methods.contains(method))
-            .or(methods.first().copied())
+            .or(methods.first().or(self.setup.methods.first()).copied())
             .unwrap_or(Method::Tap)
     }
 
@@ -141,7 +154,7 @@ impl Round {
     /// nobody chose, so from there the way leads home.
     pub(super) fn count_again(&mut self, method: Option<Method>) {
         let last = self.visit().latest().map(|count| count.method);
-        let offered = method.or(last).filter(|method| self.setup.methods.contains(method));
+        let offered = method.or(last).filter(|method| self.methods().contains(method));
         if self.trail.rewind(|step| matches!(step, Step::Start(_))) {
             self.trail.replace(offered.map_or(self.step(), Step::Start));
         } else if self.stand_in.is_some() {
@@ -177,11 +190,25 @@ impl Round {
         Some(agrees && who::warning(self.visit().age, Method::Tap, tapped).is_none())
     }
 
+    /// Whether the few taps that checked a pace can be no count by the programme's rules. An alarm always is one.
+    fn is_only_a_check(&self, taps: &Measurement) -> bool {
+        let is_calm = |taps: Reading| who::warning(self.visit().age, Method::Tap, taps.shown()).is_none();
+        (self.protocol().full_minute || !self.protocol().allows(Method::Tap))
+            && taps.outcome.reading().is_some_and(is_calm)
+    }
+
     /// Takes the running count's answer, shows it, and returns its sound.
     pub(super) fn finish(&mut self, measured: &Measurement) -> Effect {
+        let is_check = self.is_checking_pace();
         if self.check_pace(measured) == Some(true) {
             self.trail.replace(Step::Answer);
             self.trail.cut_short();
+            return Effect::Chime;
+        }
+        if is_check && self.is_only_a_check(measured) {
+            self.trail.replace(Step::Summary);
+            self.trail.cut_short();
+            self.count_again(None);
             return Effect::Chime;
         }
         let (is_live, now) = (self.stand_in.is_none(), self.now);

@@ -8,7 +8,7 @@ mod update;
 
 use pumzi_core::who::DangerSign;
 use pumzi_core::{Advice, Method};
-use pumzi_records::Visit;
+use pumzi_records::{Protocol, Visit};
 use serde::{Deserialize, Serialize};
 
 pub use children::Card;
@@ -17,6 +17,7 @@ pub use link::WayBack;
 use crate::event::Context;
 use crate::measurement::Origin;
 use crate::outbox::{Outbox, StoreError};
+use crate::profile::Profile;
 use crate::setup::Setup;
 use crate::step::{Step, Trail};
 use counting::Run;
@@ -50,6 +51,9 @@ pub struct Round {
     touched: i64,
     #[serde(skip)]
     setup: Setup,
+    /// The phone's new set-up, while it waits for the open visit to end.
+    #[serde(skip)]
+    next_profile: Option<Box<Profile>>,
     #[serde(skip)]
     now: Context,
     /// The stored visits that have been read or made, oldest first.
@@ -75,6 +79,7 @@ impl Round {
             last_id: String::new(),
             touched: 0,
             setup,
+            next_profile: None,
             now,
             known: Vec::new(),
         };
@@ -109,11 +114,19 @@ impl Round {
         self.advice
     }
 
-    /// The danger signs to check: those of the age, or of every age, and any other that is marked.
+    /// The programme's rules.
+    pub fn protocol(&self) -> &Protocol {
+        &self.setup.profile.protocol
+    }
+
+    /// The danger signs to check: the programme's for the age, or for every age, and any other that is marked.
     pub fn signs_to_check(&self) -> Vec<DangerSign> {
         let visit = self.visit();
         let usual = if visit.has_age() { DangerSign::for_age(visit.age) } else { DangerSign::ALL };
-        usual.iter().chain(visit.signs_found().iter().filter(|sign| !usual.contains(sign))).copied().collect()
+        let age = visit.has_age().then_some(visit.age);
+        let is_asked = |sign: &&DangerSign| usual.contains(sign) && self.protocol().asks(**sign, age);
+        let marked = visit.signs_found().iter().filter(|sign| !is_asked(sign));
+        usual.iter().filter(is_asked).chain(marked).copied().collect()
     }
 
     /// Why some record, of this child or an earlier one, is not in the store.

@@ -7,6 +7,7 @@ use super::Round;
 use super::counting::Leaving;
 use crate::event::{Context, Effect, Event};
 use crate::measurement::{Measurement, Origin};
+use crate::profile::Profile;
 use crate::step::{Keyed, Step};
 
 impl Round {
@@ -47,6 +48,7 @@ impl Round {
             visit.rate(),
             visit.verdict(),
             visit.must_refer(),
+            self.protocol().clone(),
         )
     }
 
@@ -68,9 +70,20 @@ impl Round {
             }
             Event::Saved(text, result) => self.outbox.settle(&text, result),
             Event::Loaded(visits) => {
-                visits.into_iter().for_each(|visit| self.learn(visit));
+                for visit in visits {
+                    let is_on_show = visit.number == self.visit.number;
+                    if is_on_show || self.setup.profile.owns(&visit) {
+                        self.learn(visit);
+                    }
+                }
                 self.recognise_patient();
             }
+            Event::Show(visit) => {
+                let number = visit.number;
+                self.learn(*visit);
+                return self.apply(Event::Reopen(number));
+            }
+            Event::SetUp(profile) => self.next_profile = Some(profile),
             Event::LastId(id) => self.last_id = id.max(std::mem::take(&mut self.last_id)),
             Event::Deleted(number) => self.forget(number)?,
             Event::Hidden => {
@@ -113,13 +126,18 @@ impl Round {
 
             // Counting
             (Start(_), Event::FullMinute(is_on)) => self.full_minute = is_on,
-            (Start(method), Event::Begin(origin)) => self.begin(method, origin, false),
+            (Start(method), Event::Begin(origin))
+                if origin != Origin::Live || self.protocol().allows(method) =>
+            {
+                self.begin(method, origin, false)
+            }
             (Start(_) | Obstacle(_) | Answer, Event::ChooseMethod(method)) => self.count_again(Some(method)),
             (Answer | Summary, Event::CountAgain) => self.count_again(None),
             (Counting(Method::Tap, _), Event::TapInstead) => {}
             (Start(_) | Counting(..) | Obstacle(_) | Answer, Event::TapInstead) => {
-                self.count_again(None);
-                if matches!(self.step(), Start(_)) {
+                let may_tap = self.may_tap();
+                self.count_again((!may_tap).then_some(Method::Timer));
+                if may_tap && matches!(self.step(), Start(_)) {
                     self.begin(Method::Tap, Origin::Live, false);
                 }
             }
@@ -234,6 +252,22 @@ impl Round {
         if !self.step().has_child() && (is_someone || self.is_linked_and_blank()) {
             self.new_child();
             self.trail.replace(self.step());
+        }
+        if self.visit.is_blank()
+            && self.run.is_none()
+            && let Some(profile) = self.next_profile.take()
+        {
+            self.take_up(*profile);
+        }
+    }
+
+    /// A start screen that is on show must not go on offering a method that the new rules leave out.
+    fn take_up(&mut self, profile: Profile) {
+        self.setup.profile = profile;
+        if matches!(self.step(), Step::Start(method) if !self.protocol().allows(method))
+            && !self.methods().is_empty()
+        {
+            self.trail.replace(Step::Start(self.first_method()));
         }
     }
 

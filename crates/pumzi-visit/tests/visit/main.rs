@@ -7,3 +7,4 @@ mod links;
 mod narration;
 mod onlooker;
 mod phone;
+mod programme;

@@ -114,3 +114,22 @@ fn a_pack_from_before_the_new_lines_still_says_every_result_and_referral_but_not
     assert!(can_say(phone.clone().send_all([SignsChecked])));
     assert!(can_say(phone.send_all([Sign(DangerSign::Convulsions, true), SignsChecked])));
 }
+
+#[test]
+fn the_short_core_says_every_screen_from_the_age_to_the_referral() {
+    let is_core = |prompt: &&Prompt| prompt.is_core();
+    assert_eq!(
+        SCRIPT.iter().take_while(is_core).filter(|prompt| matches!(prompt, Prompt::Line(_))).count(),
+        34
+    );
+    let can_say = |phone: &Phone| narration::screen(&phone.round).gist.iter().all(|prompt| prompt.is_core());
+    assert!(can_say(&Phone::open("")));
+    for months in [1, 6, 24, 100] {
+        for outcome in [rate(12.0), rate(35.0), rate(70.0), rate(130.0), STOPPED] {
+            let mut phone = open(months, "camera");
+            assert!(can_say(&phone) && can_say(phone.count(outcome)) && can_say(phone.send_all([OpenSigns])));
+            assert!(can_say(phone.clone().send_all([SignsChecked])) || phone.round.visit().rate().is_none());
+            assert!(can_say(phone.send_all([Sign(DangerSign::Convulsions, true), SignsChecked])));
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! The phone's calendar and store, as a page that makes records meets them.
 
 pub mod launched;
+pub mod profile;
 pub mod settings;
 
 use js_sys::Date;

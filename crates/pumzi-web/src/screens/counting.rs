@@ -64,6 +64,9 @@ pub struct Live {
 impl Live {
     /// Takes up the counter's state, and says whether its progress has changed.
     pub fn follow(self, flow: Flow, progress: &Progress) -> bool {
+        if progress.may_finish && flow.read(|round| round.protocol().full_minute) {
+            return self.follow(flow, &Progress { may_finish: false, ..progress.clone() });
+        }
         let has_changed = *self.progress.read_untracked() != *progress;
         if has_changed {
             if self.progress.read_untracked().breaths.is_empty() && !progress.breaths.is_empty() {

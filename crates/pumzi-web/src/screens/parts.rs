@@ -35,7 +35,12 @@ pub(super) fn button(
 
 /// Opens the tap pad at once.
 pub fn tap_instead_button(flow: Flow, look: Look) -> AnyView {
-    button(flow, t::common::tap_instead(), "tap", look, Event::TapInstead)
+    let (label, icon) = if flow.read(Round::may_tap) {
+        (t::common::tap_instead(), "tap")
+    } else {
+        (t::method::timer(), "timer")
+    };
+    button(flow, label, icon, look, Event::TapInstead)
 }
 
 /// Opens the danger signs.
@@ -93,7 +98,15 @@ pub fn speak_button(flow: Flow) -> AnyView {
             };
             said.add(&lines);
         }
-        Message::new(said)
+        let mut message = Message::new(said);
+        // No pack has a programme's own words, but the phone's voice can read them.
+        flow.read(|round| {
+            for advice in round.protocol().advice_for(round.visit()).filter(|_| round.step() == Step::Summary)
+            {
+                message.text.extend([" ", advice.text(crate::language::code())]);
+            }
+        });
+        message
     })
 }
 

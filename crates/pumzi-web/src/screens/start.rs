@@ -10,7 +10,7 @@ use super::frame::VisitScreen;
 use super::parts::{figure, standing_result, with_speaker};
 use crate::device::{self, WakeLock, sound};
 use crate::flow::Flow;
-use crate::ui::{Button, Icon, IconButton, Look, Notice, Tile};
+use crate::ui::{Button, Icon, IconButton, Look, Notice, Tile, Tone};
 use crate::{t, words};
 
 /// By now the screen is drawn, and she is still looking at its pictures.
@@ -47,14 +47,18 @@ pub fn StartScreen(
         flow.send(Event::Begin(origin));
         on_start.inspect(|on_start| on_start.run(()));
     };
+    let (is_allowed, is_always_full) = flow.read(|round| {
+        (origin != Origin::Live || round.protocol().allows(method), round.protocol().full_minute)
+    });
     let buttons = view! {
         <IconButton label=t::signs::title() icon="warning" on_press=flow.sender(Event::OpenSigns) />
-        <Button label=t::common::start() icon="play" look=Look::Primary hook="start" on_press />
+        <Button label=t::common::start() icon="play" look=Look::Primary hook="start" disabled=!is_allowed on_press />
     };
     let footer = with_speaker(flow, buttons.into_any());
     let example = || view! { <Button label=t::common::try_example() look=Look::Quiet on_press=flow.sender(Event::Begin(Origin::Example)) /> };
     // Under 2 months an automatic count always takes its minute.
-    let may_stop_early = method == Method::Tap || (method != Method::Timer && !flow.age().is_young_infant());
+    let may_stop_early = !is_always_full
+        && (method == Method::Tap || (method != Method::Timer && !flow.age().is_young_infant()));
     let extras = view! {
         <div class="row">{may_stop_early.then(|| full_minute_switch(flow))}{has_example.then(example)}</div>
         {WakeLock::is_unreliable().then(|| view! { <Notice text=t::common::keep_screen_on() /> })}
@@ -63,6 +67,7 @@ pub fn StartScreen(
     let wipe = || view! { <Notice text=t::motion::wipe() picture="safety-wipe" /> };
     view! {
         <VisitScreen flow title class="start" footer>
+            {(!is_allowed).then(|| view! { <Notice text=t::method::not_allowed() tone=Tone::Warning /> })}
             {standing_result(flow)}
             {method_tabs(flow, method)}
             {children()}

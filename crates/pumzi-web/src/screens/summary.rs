@@ -1,8 +1,8 @@
 //! What a visit has come to: refer now, count again, or the verdict, and what was done. Treatment is left to the
-//! national protocol.
+//! programme's file, or else to the national guideline.
 
 use leptos::prelude::*;
-use pumzi_records::{Action, Visit};
+use pumzi_records::{Action, OwnAdvice, Protocol, Visit};
 use pumzi_visit::{Event, Origin, Round, narration};
 use pumzi_voice::Line;
 
@@ -13,7 +13,7 @@ use super::parts::{button, cannot_repeat_button, figure, signs_button, with_spea
 use super::rate_card::{alarm_notice, rate_card};
 use crate::flow::Flow;
 use crate::ui::{Look, Notice, Picture, Tile, Tone, afresh};
-use crate::{records, t, words};
+use crate::{language, records, t, words};
 
 /// The one thing that the footer offers.
 #[derive(PartialEq)]
@@ -31,10 +31,14 @@ pub(super) fn screen(flow: Flow) -> AnyView {
         flow.read(|round| (round.is_current(&visit), round.is_followed_up(&visit)));
     let is_in_danger = visit.is_in_danger();
     let may_follow_up = !is_current && !is_followed_up;
+    let protocol = flow.read(|round| round.protocol().clone());
     let way_on = match is_current {
         true if is_in_danger => WayOn::Note,
         true if visit.needs_count() => WayOn::Count,
         true if visit.checked_signs().is_none() => WayOn::Signs,
+        true if protocol.calls_for(&visit) == Some(Action::Referred) && visit.action().is_none() => {
+            WayOn::Note
+        }
         _ if may_follow_up => WayOn::FollowUp,
         _ => WayOn::NextChild,
     };
@@ -57,7 +61,7 @@ pub(super) fn screen(flow: Flow) -> AnyView {
         (with_speaker(flow, main), cannot_repeat_button(flow).filter(|_| way_on == WayOn::Count)).into_any();
 
     let due = visit.due().filter(|_| !is_followed_up && is_live).map(|due| {
-        let when = if is_current { t::visit::come_back() } else { t::visit::due() };
+        let when = if is_current { words::line(narration::come_back(&visit)) } else { t::visit::due() };
         view! { <Notice text=[when, ": ", &day(due), ". ", &words::short_code(&visit)].concat() picture="follow-up" /> }.into_any()
     });
     let content = [
@@ -68,7 +72,8 @@ pub(super) fn screen(flow: Flow) -> AnyView {
         alarm_notice(&visit),
         rate_card(&visit),
         // A danger has its own advice, beside which the verdict's would sound calm.
-        (!is_in_danger).then(|| advice(&visit)),
+        (!is_in_danger).then(|| advice(&visit, &protocol)),
+        is_current.then(|| protocol.advice_for(&visit).map(own_advice).collect_view().into_any()),
         is_live.then(|| record_notices(flow)),
         Some(way_back(flow)),
         due,
@@ -87,15 +92,22 @@ pub(super) fn screen(flow: Flow) -> AnyView {
 }
 
 /// What to do next, with its picture and how grave it is.
-fn advice(visit: &Visit) -> AnyView {
-    let line = narration::advice(visit);
+fn advice(visit: &Visit, protocol: &Protocol) -> AnyView {
+    let line = narration::advice(visit, protocol);
     let (picture, tone) = match line {
-        Line::FastNewbornAdvice => ("refer-now", Tone::Danger),
-        Line::FastAdvice => ("look-at-child", Tone::Warning),
+        Line::FastNewbornAdvice | Line::ReferNow => ("refer-now", Tone::Danger),
+        Line::Treat => ("done-treated", Tone::Warning),
+        Line::FastAdvice | Line::LookForSigns => ("look-at-child", Tone::Warning),
         Line::NotFastAdvice | Line::NoCutOffAdvice => ("safety-watch", Tone::Info),
         _ => ("calm-child", Tone::Warning),
     };
     view! { <Notice text=words::line(line) picture tone /> }.into_any()
+}
+
+fn own_advice(advice: &OwnAdvice) -> AnyView {
+    // It may be in a language that runs the other way.
+    let text = advice.text(language::code()).to_owned();
+    view! { <div class="notice" data-testid="advice"><Picture name=advice.picture.clone() /><p dir="auto">{text}</p></div> }.into_any()
 }
 
 fn referral(visit: &Visit) -> AnyView {

@@ -17,5 +17,5 @@ pub use database::ask_to_persist;
 pub use index::Index;
 pub use migration::migrated;
 pub use pumzi_visit::{StoreError, Unsaved};
-pub use read::{Stored, attached, attachment, page, stored};
+pub use read::{Stored, attached, attachment, outlines, page, stored};
 pub use write::{SAVED_EVENT, delete, put, put_all};

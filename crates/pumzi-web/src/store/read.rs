@@ -1,8 +1,9 @@
 //! Reading records and attachments, with any spare copies in their places.
 
 use idb::{CursorDirection, KeyRange, Query, TransactionMode};
-use pumzi_records::is_format_1_count;
-use wasm_bindgen::JsValue;
+use js_sys::{JsString, RegExp};
+use pumzi_records::{Shelf, is_format_1_count};
+use wasm_bindgen::{JsCast, JsValue};
 
 use super::database::{ATTACHMENTS, RECORDS, keys, transact};
 use super::write::put_spares;
@@ -68,6 +69,49 @@ async fn page_of_database(before: Option<&str>, limit: u32) -> Result<Vec<Stored
             .collect())
     })
     .await
+}
+
+/// Every record, newest first, with no breath times or trace in its counts. It is for figures, and must never be stored.
+pub async fn outlines() -> Result<Shelf, StoreError> {
+    /// About a megabyte, after which the page gets its turn to answer a touch.
+    const BATCH: usize = 500;
+    // Those are most of the text, and the browser drops them far faster than they can be parsed. Within a JSON string
+    // every quote is escaped, so no user's text can match.
+    let bulk = RegExp::new(r#""breaths":\[[^\]]*\],"trace":(?:\{[^}]*\}|null)"#, "g");
+    put_spares().await;
+    let shelf = transact(TransactionMode::ReadOnly, async |transaction| {
+        let table = transaction.object_store(RECORDS)?;
+        let between = |first: &JsValue, last: &JsValue| {
+            KeyRange::bound(first, last, None, None).map(Query::from).map(Some)
+        };
+        let ids = table.get_all_keys(between(&"".into(), &"\u{ffff}".into())?, None)?.await?;
+        // All are asked for at once, so that the browser reads one batch while the last is being parsed.
+        let ask =
+            |ids: &[JsValue]| Ok(table.get_all(between(&ids[0], &ids[ids.len() - 1])?, None)?.into_future());
+        let batches = ids.rchunks(BATCH).map(ask).collect::<Result<Vec<_>, idb::Error>>()?;
+        let mut shelf = Shelf::default();
+        for (ids, batch) in ids.rchunks(BATCH).zip(batches) {
+            for (id, text) in ids.iter().zip(&batch.await?).rev() {
+                let text =
+                    text.dyn_ref::<JsString>().map(|text| match text.starts_with(r#"{"format":2,"#, 0) {
+                        true => text.replace_by_pattern(&bulk, r#""breaths":[]"#),
+                        false => text.clone(),
+                    });
+                let text = text.map(String::from).unwrap_or_default();
+                if is_format_1_count(&text) {
+                    migration::start();
+                }
+                shelf.add_stored(&id.as_string().unwrap_or_default(), &text);
+            }
+        }
+        Ok(shelf)
+    })
+    .await;
+    let spares = spare::all();
+    let mut shelf = if spares.is_empty() { shelf? } else { shelf.unwrap_or_default() };
+    spares.iter().for_each(|spare| shelf.add_stored(&spare.id, &spare.text));
+    shelf.put_newest_first();
+    Ok(shelf)
 }
 
 /// A record's text.

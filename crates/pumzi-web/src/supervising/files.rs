@@ -12,11 +12,10 @@ use web_sys::File;
 
 use super::parts::{caution, failure, info, working};
 use super::shelf::unreadable_notice;
-use crate::device::{setting, share};
+use crate::device::share;
+pub use crate::records::profile::phone;
 use crate::ui::{Button, Look, afresh};
 use crate::{records, t};
-
-const PHONE_SETTING: &str = "pumzi-phone";
 
 /// Files that are ready, and how many records they had to leave out.
 #[derive(Clone, Default)]
@@ -29,6 +28,8 @@ pub struct Made {
     pub warning: Option<String>,
     /// Told the name of each that is shared or downloaded.
     pub on_taken: Option<Taken>,
+    /// Whether a filter has left records out, which their names then say.
+    pub is_filtered: bool,
 }
 
 type Taken = Rc<dyn Fn(&str)>;
@@ -36,11 +37,13 @@ type Taken = Rc<dyn Fn(&str)>;
 impl Made {
     /// Adds `pumzi-WHAT-DAY-PHONE.EXTENSION`, numbered if it is a further part of the same thing.
     pub fn add(&mut self, what: &str, extension: &str, bytes: impl AsRef<[u8]>) -> Result<(), String> {
-        let stem = format!("pumzi-{what}-{}-{}", records::now().local_date(), phone());
+        let filtered = if self.is_filtered { "-filtered" } else { "" };
+        let stem = format!("pumzi-{what}{filtered}-{}-{}", records::now().local_date(), phone());
         let earlier = self.files.iter().filter(|file| file.name().starts_with(&stem)).count();
         let part = if earlier == 0 { String::new() } else { format!("-part-{}", earlier + 1) };
         let media_type = match extension {
             "csv" => "text/csv",
+            "json" if what.starts_with("dhis2") => "application/json",
             "json" => "application/fhir+json",
             "zip" => "application/zip",
             _ => "text/plain",
@@ -53,15 +56,6 @@ impl Made {
         self.files.push(file.map_err(not_made)?);
         Ok(())
     }
-}
-
-/// Six random digits that stay with this phone, so that its files are not named like another's.
-pub fn phone() -> String {
-    setting::get(PHONE_SETTING).unwrap_or_else(|| {
-        let digits = format!("{:06}", records::random() % 1_000_000);
-        setting::set(PHONE_SETTING, &digits);
-        digits
-    })
 }
 
 /// What to say when the browser will not make or hand over a file.
@@ -98,7 +92,7 @@ fn boxed_maker(label: &'static str, make: Box<dyn Fn() -> Making + Send + Sync>)
         Stage::Idle => button(),
         Stage::Working => working(),
         Stage::Done(Err(text)) => (failure(text), button()).into_any(),
-        Stage::Done(Ok(Made { files, unreadable, warning, on_taken })) => {
+        Stage::Done(Ok(Made { files, unreadable, warning, on_taken, .. })) => {
             let nothing = files.is_empty().then(|| info(t::supervisor::nothing_to_export()));
             let offers = files.into_iter().map(|file| ready(file, stage, on_taken.clone())).collect_view();
             (unreadable_notice(unreadable), warning.map(caution), nothing, offers).into_any()

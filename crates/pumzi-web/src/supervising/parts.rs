@@ -1,8 +1,11 @@
 //! Small pieces that several screens show.
 
 use leptos::prelude::*;
+use pumzi_records::Code;
 
-use crate::ui::{Button, Look, Notice, Tone};
+use crate::device::{self, Listener, setting};
+use crate::records::profile::HOSTED_FAULT;
+use crate::ui::{Button, Look, Notice, Tone, afresh, composed, set_if_changed};
 use crate::{language, t};
 
 /// A number to so many decimals, in the user's digits.
@@ -79,6 +82,33 @@ fn menu(label: &'static str, names: Vec<String>, on_change: Box<dyn Fn(usize)>) 
         </label>
     }
     .into_any()
+}
+
+/// A field for a code, such as a worker's.
+pub fn code_field(label: &'static str, text: RwSignal<String>) -> AnyView {
+    let on_input = move |event| text.set(composed(&event_target_value(&event)));
+    view! {
+        <label>
+            {label}
+            <input type="text" dir="auto" autocomplete="off" spellcheck="false" maxlength=Code::MAX_CHARS.to_string() value=text.get_untracked() on:input=on_input />
+        </label>
+    }
+    .into_any()
+}
+
+/// Says that the host's latest programme file was refused, for as long as that is so.
+pub fn hosted_fault() -> AnyView {
+    let fault = RwSignal::new(setting::get(HOSTED_FAULT));
+    device::hold(Listener::new(&window(), "storage", move |_| {
+        set_if_changed(fault, setting::get(HOSTED_FAULT))
+    }));
+    afresh(move || fault.get().map(|fault| refused_file(t::programme::hosted_refused(), fault)).into_any())
+}
+
+/// A file's fault, which is told in English.
+pub fn refused_file(what: &'static str, fault: String) -> AnyView {
+    view! { <div class="notice danger" role="alert"><p>{what}" "<bdi lang="en">{fault}</bdi></p></div> }
+        .into_any()
 }
 
 /// A tick box.

@@ -1,7 +1,7 @@
 //! Reading the store. Every screen reads it afresh, so what another tab has saved is never missed.
 
 use leptos::prelude::*;
-use pumzi_records::Shelf;
+use pumzi_records::{Entry, Shelf};
 
 use super::parts::caution;
 use crate::store::{self, StoreError, Stored};
@@ -24,6 +24,14 @@ pub async fn newest(limit: u32) -> Result<Shelf, StoreError> {
     let mut shelf = Shelf::default();
     add(&mut shelf, &store::page(None, limit).await?);
     Ok(shelf)
+}
+
+/// A record from [`store::outlines`] with all that the store has of it.
+pub async fn whole(outline: Entry) -> Entry {
+    let text = store::stored(outline.id()).await.ok().flatten();
+    text.and_then(|text| Entry::read(&text).ok())
+        .filter(|entry| entry.id() == outline.id())
+        .unwrap_or(outline)
 }
 
 fn add(shelf: &mut Shelf, records: &[Stored]) {

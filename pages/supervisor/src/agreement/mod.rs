@@ -3,31 +3,24 @@
 mod plot;
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use pumzi_core::agreement::{self, Agreement, ENOUGH_PAIRS, Estimate, Pair};
 use pumzi_core::who::AgeBand;
 use pumzi_core::{Age, Method};
-use pumzi_records::Visit;
+use pumzi_records::{Entry, Visit};
 use pumzi_web::ui::{LinkButton, Notice, Screen, Tone, afresh};
 use pumzi_web::{language, t, words};
 
-use crate::navigation;
-use crate::parts::{choice, decimal, fact, failure, info, percent, share, working};
-use crate::shelf::{self, trouble, unreadable_notice};
+use crate::parts::{choice, decimal, fact, info, percent, share};
+use crate::{filter, navigation};
 
 pub fn screen() -> AnyView {
-    let loaded = RwSignal::new(None);
-    spawn_local(async move { _ = loaded.try_set(Some(shelf::load().await.map_err(trouble))) });
-    let content = afresh(move || match &*loaded.read() {
-        None => working(),
-        Some(Err(text)) => failure(text),
-        Some(Ok(shelf)) => {
-            let paired = shelf.visits().into_iter().flat_map(Visit::rows).filter_map(|row| {
-                let count = row.count.filter(|count| count.reference.is_some())?;
-                Some(Paired { method: count.method, age: row.visit.age, pair: row.visit.pair(count) })
-            });
-            (unreadable_notice(shelf.unreadable.len()), chooser(paired.collect())).into_any()
-        }
+    let content = filter::over_records(Trigger::new(), |shelf, filter| {
+        let visits = shelf.entries().iter().filter(|entry| filter.keeps(entry)).filter_map(Entry::visit);
+        let paired = visits.flat_map(Visit::rows).filter_map(|row| {
+            let count = row.count.filter(|count| count.reference.is_some())?;
+            Some(Paired { method: count.method, age: row.visit.age, pair: row.visit.pair(count) })
+        });
+        chooser(paired.collect())
     });
     view! { <Screen title=t::supervisor::agreement() back=navigation::back()>{content}</Screen> }.into_any()
 }

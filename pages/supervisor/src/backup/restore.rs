@@ -15,6 +15,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::wasm_bindgen::JsCast;
 use web_sys::{File, FileReader};
 
+use crate::gathered;
 use crate::parts::{caution, failure, info, working};
 use crate::shelf::trouble;
 
@@ -123,6 +124,8 @@ impl Held {
         totals: &mut Totals,
     ) -> Result<(), StoreError> {
         let copies = self.index.copies(backup.shelf.entries()).await?;
+        let new = backup.shelf.entries().iter().filter(|entry| copies.get(&entry.name()).is_none());
+        gathered::note(&backup.header, new.filter_map(Entry::visit));
         let names = deleted::How::Singly.names();
         let names: HashSet<&str> = names.split(' ').filter(|_| !brings_back).collect();
         let found = backup.restore(&copies, |name| names.contains(name), |id| self.attached.contains(id));

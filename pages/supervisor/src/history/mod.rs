@@ -1,57 +1,65 @@
-//! The history: a filter, the summary of what it keeps, and the records, newest first.
+//! The history: the summary of what the filter keeps, and the records, newest first.
 
-mod filter;
 mod row;
 mod summary;
 mod visit;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use pumzi_records::filter::Filter;
 use pumzi_records::summary::Summary;
 use pumzi_records::{Entry, Shelf};
-use pumzi_web::t;
 use pumzi_web::ui::{Button, Screen, afresh};
+use pumzi_web::{store, t};
 
-use crate::navigation;
 use crate::parts::{failure, info};
 use crate::shelf::{self, trouble, unreadable_notice};
+use crate::{filter, navigation};
 
 /// Records drawn at first, and added at each "show more": a few screenfuls.
 const PAGE: u32 = 20;
 
 pub fn screen() -> AnyView {
-    let held = RwSignal::new(Shelf::default());
-    let loaded = RwSignal::new(None);
-    let filter = RwSignal::new(Filter::default());
-    let limit = RwSignal::new(PAGE as usize);
+    let (held, loaded, filter) = (RwSignal::new(Shelf::default()), RwSignal::new(None), filter::current());
+    let (limit, shown) = (RwSignal::new(PAGE as usize), RwSignal::new(Vec::<Entry>::new()));
     spawn_local(async move {
         // The first screenful does not wait for the rest, which only the summary and the filter need.
         let load = async {
-            held.try_set(shelf::newest(PAGE).await?);
-            held.try_set(shelf::load().await?);
+            let newest = shelf::newest(PAGE).await?;
+            let Some(filter) = filter.try_get_untracked() else { return Ok(()) };
+            shown.try_set(newest.entries().iter().filter(|entry| filter.keeps(entry)).cloned().collect());
+            held.try_set(store::outlines().await?);
             Ok(())
         };
         loaded.try_set(Some(load.await.map_err(trouble)));
     });
 
-    let summary = Memo::new(move |_| {
-        let filter = filter.read();
+    let figures = Memo::new(move |_| {
         loaded.get()?.ok()?;
-        Some(Summary::of(held.read().entries().iter().filter(|entry| filter.keeps(entry))))
+        let (filter, held) = (filter.read(), held.read());
+        let kept: Vec<&Entry> = held.entries().iter().filter(|entry| filter.keeps(entry)).collect();
+        let first: Vec<Entry> = kept.iter().take(limit.get()).copied().cloned().collect();
+        Some((kept.len(), first, Summary::of(kept)))
     });
-    let kept = move || summary.read().as_ref().map(|summary| summary.visits + summary.spirometry);
-    let shown = move || {
-        let filter = filter.read();
-        held.read()
-            .entries()
-            .iter()
-            .filter(|entry| filter.keeps(entry))
-            .take(limit.get())
-            .cloned()
-            .collect::<Vec<_>>()
-    };
-    let on_deleted = Callback::new(move |name: String| held.write().remove(&name));
+    let first = move || figures.try_with(|figures| Some(figures.as_ref()?.1.clone())).flatten();
+    Effect::new(move || {
+        let Some(outlines) = first() else { return };
+        spawn_local(async move {
+            let mut entries = Vec::new();
+            for outline in &outlines {
+                entries.push(shelf::whole(outline.clone()).await);
+            }
+            // The filter may have changed meanwhile.
+            if untrack(first) == Some(outlines) {
+                shown.try_set(entries);
+            }
+        });
+    });
+    let summary = Memo::new(move |_| Some(figures.read().as_ref()?.2.clone()));
+    let kept = move || figures.read().as_ref().map(|figures| figures.0);
+    let on_deleted = Callback::new(move |name: String| {
+        shown.write().retain(|entry| entry.name() != name);
+        held.write().remove(&name);
+    });
     let trouble = afresh(move || match loaded.get() {
         Some(Err(text)) => failure(text),
         _ => unreadable_notice(held.read().unreadable.len()).into_any(),
@@ -62,10 +70,12 @@ pub fn screen() -> AnyView {
     view! {
         <Screen title=t::supervisor::history() back=navigation::back()>
             {trouble}
-            {filter::form(filter)}
+            {filter::form(held)}
+            {filter::more()}
+            {filter::notice()}
             {summary::card(summary)}
             {nothing}
-            <For each=shown key=Entry::to_json children=move |entry| row::row(entry, on_deleted) />
+            <For each=move || shown.get() key=Entry::to_json children=move |entry| row::row(entry, on_deleted) />
             {move || (kept() > Some(limit.get())).then(more)}
         </Screen>
     }

@@ -9,6 +9,7 @@ use pumzi_web::ui::{Button, LinkButton, Look, Picture, afresh};
 use pumzi_web::{site, t, words};
 
 use super::visit;
+use crate::exam::result;
 use crate::parts::{ask_to_delete, decimal, fact, failure};
 use crate::sending;
 use crate::shelf::trouble;
@@ -17,22 +18,30 @@ pub fn row(entry: Entry, on_deleted: Callback<String>) -> AnyView {
     let (picture, headline, evidence) = match &entry {
         Entry::Visit(record) => visit::head(record),
         Entry::Spirometry(record) => spirometry(record),
+        Entry::Exam(exam) => ("supervisor-test".into(), result::headline(exam), ().into_any()),
     };
     let code = entry.code().map(|code| view! { <bdi class="code">{code.as_str().to_owned()}</bdi> });
     let short_code = entry.visit().map(|visit| view! { <bdi>{words::short_code(visit)}" "</bdi> });
     let time = view! { <time datetime=entry.time().to_string()>{day_and_time(entry.time())}</time> };
     let doubt = entry.time().is_behind(0).then(|| [". ", t::supervisor::wrong_date()].concat());
+    let worker = entry.worker().0.map(|worker| view! { <p class="muted">{t::team::worker()}": "<bdi>{worker.as_str().to_owned()}</bdi></p> });
     // Drawn when first opened: most never are.
     let was_opened = RwSignal::new(false);
     let rest = afresh(move || {
-        let details = || (entry.visit().map(visit::details), deleter(&entry, on_deleted));
+        let details = || {
+            (
+                entry.visit().map(visit::details),
+                entry.exam().map(result::details),
+                deleter(&entry, on_deleted),
+            )
+        };
         was_opened.get().then(details).into_any()
     });
     view! {
         <article class="card record" data-testid="record">
             <header>
                 <Picture name=picture />
-                <div><h2>{headline}</h2><p class="muted">{time}{doubt}</p>{short_code}{code}</div>
+                <div><h2>{headline}</h2><p class="muted">{time}{doubt}</p>{short_code}{code}{worker}</div>
             </header>
             {evidence}
             <details on:toggle=move |_| was_opened.set(true)>
