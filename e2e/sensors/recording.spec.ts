@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { checkScreen, expect, pumzi, test } from "../support";
 import { lines, temperature } from "./signals";
@@ -60,16 +60,45 @@ test("a faulty file gets its cause and line, as text, and another can be chosen"
   await expect(page.getByTestId("refusal")).toHaveAttribute("data-reason", "too-short");
 });
 
-test("what a file leaves open is asked, and a doubtful clock raises no alert", async ({ page }) => {
+test("what a file leaves open is asked", async ({ page }) => {
   // The clock ticks 5,000 times a second. As milliseconds, that would be 10 breaths a minute.
   const row = (t: number) => `${Math.round(5000 * t)},${temperature(96, t)},${temperature(50, t)}`;
   await choose(page, "recording");
   await open(page, { "log.txt": lines(25, 0, 60, row) });
-  await checkScreen(page, "recording-which-column");
-  await page.getByRole("button", { name: "column 3" }).click();
   await page.getByLabel("Samples or frames in a second").fill("25");
   await checkScreen(page, "recording-which-rate");
   await page.getByRole("button", { name: "Next", exact: true }).click();
+  await expect(page.getByTestId("question")).toContainText("Which one is the breathing?");
+  await checkScreen(page, "recording-which-column");
+  await page.getByRole("button", { name: "column 3" }).click();
   await page.getByTestId("start").click();
   await expect(page.getByTestId("rate")).toHaveText("50");
+});
+
+test("the likeliest unit of time takes one touch, and a long recording gets its chart", async ({ page }) => {
+  const row = (t: number) => `${Math.round(1000 * t)},${temperature(t < 60 ? 30 : 62, t)}`;
+  await choose(page, "recording");
+  await open(page, { "night.csv": `time,value\n${lines(10, 0, 600, row)}` });
+  await page.getByRole("button", { name: "Times are in ms: 10 samples a second" }).click();
+  await expect(page.getByTestId("trend").locator("circle")).toHaveCount(10);
+  await checkScreen(page, "recording-trend");
+  await page.getByTestId("start").click();
+  await expectRate(page, 30, "not-fast");
+  await expect(page.getByTestId("trend")).toContainText("lasts 10 minutes");
+});
+
+test("a record over the limit for tables opens", async ({ page }, testInfo) => {
+  const [header, data] = [testInfo.outputPath("r.hea"), testInfo.outputPath("r.dat")];
+  writeFileSync(header, "r 2 25\nr.dat 16x4999 1 12 0 0 0 0 EEG\nr.dat 16 1 12 0 0 0 0 Thorax\n");
+  const frames = Buffer.alloc(120_000_000);
+  for (let n = 0; n < 12_000; n++) {
+    frames.writeInt16LE(Math.round(500 * Math.sin((2 * Math.PI * n) / 25)), 10_000 * n + 9998);
+  }
+  writeFileSync(data, frames);
+  await choose(page, "recording");
+  await page.locator("input[type=file]").setInputFiles([header, data]);
+  await expect(page.getByTestId("trend").locator("circle")).toHaveCount(8);
+  await page.getByTestId("start").click();
+  await expectRate(page, 60, "fast");
+  rmSync(data);
 });

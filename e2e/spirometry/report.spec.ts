@@ -1,5 +1,5 @@
 import { checkScreen, expect, test } from "../support";
-import { blow, file, result, startTest } from "./spirometer";
+import { blow, file, open, result, startTest } from "./spirometer";
 
 for (const locale of ["en", "fr", "hi", "ar"]) {
   test.describe(locale, () => {
@@ -9,7 +9,7 @@ for (const locale of ["en", "fr", "hi", "ar"]) {
       await page.goto("spirometry/");
       await startTest(page, { code: "W".repeat(64), site: "Kituo cha afya ".repeat(4) });
       const blows = Array.from({ length: 9 }, (_, i) => file(blow(3.4 - i / 20, 0.9)));
-      await page.getByTestId("open-file").setInputFiles(blows);
+      await open(page, blows);
       await expect(page.getByTestId("blows").locator("tbody tr")).toHaveCount(8);
       await expect(page.getByTestId("start")).toBeHidden();
       await page.getByTestId("report").click();
@@ -28,7 +28,7 @@ test("a test joins the history, which opens its report", async ({ page }) => {
   const code = '=<b>"किरण"</b>';
   await page.goto("spirometry/");
   await startTest(page, { code, site: "Ward 3" });
-  await page.getByTestId("open-file").setInputFiles([file(blow(3.4)), file(blow(3.35))]);
+  await open(page, [file(blow(3.4)), file(blow(3.35))]);
   await expect(page.getByTestId("fvc-grade")).toHaveText("B");
   await page.getByTestId("report").click();
   const fev1 = await result(page, "FEV1 (L)");

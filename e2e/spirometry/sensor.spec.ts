@@ -87,6 +87,7 @@ test("unplugging in mid-blow keeps the earlier blows, and the test goes on", asy
   await page.reload();
   await expect(page.getByTestId("fvc-grade")).toHaveText("B");
   await page.getByRole("button", { name: "Back" }).click();
+  await page.getByRole("button", { name: "Go on with the test" }).click();
   await spirometer.reconnect(page);
   await spirometer.blow(page, blow(3.38));
   await expect(page.getByTestId("fvc-grade")).toHaveText("A");

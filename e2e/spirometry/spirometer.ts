@@ -112,3 +112,13 @@ export async function result(page: Page, name: string): Promise<number[]> {
   await expect(row).toBeVisible();
   return (await row.locator("td").allTextContents()).map(parseFloat);
 }
+
+/** Opens files, and says whether they are corrected to BTPS already. */
+export async function open(
+  page: Page,
+  files: ReturnType<typeof file> | ReturnType<typeof file>[],
+  answer: "corrected" | "uncorrected" = "uncorrected",
+): Promise<void> {
+  await page.getByTestId("open-file").setInputFiles(files);
+  await page.getByTestId(answer).click();
+}

@@ -33,7 +33,7 @@ pub struct Args {
 /// Runs the command.
 pub fn run(args: &Args) -> anyhow::Result<Status> {
     let read = |bytes: &[u8]| Pairs::read(bytes, args.reference.as_deref(), args.measured.as_deref());
-    let Pairs { pairs, left_out, notes, .. } = input::table(&args.file, read)?;
+    let Pairs { pairs, accepted, left_out, notes } = input::table(&args.file, read)?;
     notes.iter().for_each(|note| output::remark(format_args!("pumzi: {note}")));
     let all = Agreement::of(&pairs).with_context(|| {
         format!("{}: too few pairs: {} with both rates, and 2 are needed", args.file.display(), pairs.len())
@@ -53,10 +53,17 @@ pub fn run(args: &Args) -> anyhow::Result<Status> {
         answer["notes"] = notes.into();
         answer["by_method"] = each(&methods).into();
         answer["by_age"] = each(&ages).into();
+        if accepted.len() < pairs.len() {
+            answer["turned_down"] = (pairs.len() - accepted.len()).into();
+            answer["accepted"] = as_json(&accepted);
+        }
         output::json(&answer)?;
     } else {
         output::line(as_text("all", &pairs))?;
-        for (name, pairs) in methods.iter().chain(&ages).filter(|(_, pairs)| pairs.len() < all.pairs) {
+        let kept = [("without those turned down", accepted)];
+        for (name, pairs) in
+            kept.iter().chain(&methods).chain(&ages).filter(|(_, pairs)| pairs.len() < all.pairs)
+        {
             output::line(format_args!("\n{}", as_text(name, pairs)))?;
         }
     }
@@ -93,7 +100,7 @@ fn as_json(pairs: &[Pair]) -> Value {
 }
 
 fn as_text(name: &str, pairs: &[Pair]) -> String {
-    let Some(found) = Agreement::of(pairs) else { return format!("{name}: 1 pair, too few for any figure") };
+    let Some(found) = Agreement::of(pairs) else { return format!("{name}: too few pairs for any figure") };
     let mut text = format!("{name}: {} pairs", found.pairs);
     if found.is_too_few() {
         text += &format!(", too few to rely on (collect {ENOUGH_PAIRS} or more)");

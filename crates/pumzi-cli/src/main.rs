@@ -6,11 +6,14 @@ mod input;
 mod output;
 mod plot;
 mod rate;
+mod recording;
 mod replay;
 mod score;
 mod spiro;
 mod supervising;
 mod taps;
+mod told;
+mod trend;
 mod video;
 
 use std::process::ExitCode;
@@ -23,9 +26,11 @@ const EXAMPLES: &str = "\
 Examples:
   pumzi rate recording.csv --age-months 6
   pumzi rate clip.mp4 --json
+  pumzi trend night.edf --plot night.svg
   pumzi taps 0 1.2 2.4 3.6 4.8 --age-months 14
   pumzi agree pairs.csv
   pumzi score study --report report.html
+  pumzi report backups/*.txt --month 2027-01
   pumzi spiro blow.csv
 
 Exit status: 0 an answer, 3 a refusal, 1 a file that cannot be read, 2 a wrong call.";
@@ -42,6 +47,7 @@ struct Call {
 #[derive(Subcommand)]
 enum Command {
     Rate(rate::Args),
+    Trend(trend::Args),
     Taps(taps::Args),
     #[command(flatten)]
     Supervising(supervising::Command),
@@ -57,6 +63,7 @@ enum Command {
 fn main() -> ExitCode {
     let ended = match Call::parse().command {
         Command::Rate(args) => rate::run(&args),
+        Command::Trend(args) => trend::run(&args),
         Command::Taps(args) => taps::run(&args),
         Command::Supervising(command) => command.run(),
         Command::Spiro(args) => spiro::run(&args),

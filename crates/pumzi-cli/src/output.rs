@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use pumzi_files::{Cause, Question};
+use pumzi_spiro::FileError;
 use serde::Serialize;
 
 /// How a call ended. Outside programs rely on these numbers.
@@ -60,9 +61,11 @@ pub fn complain(error: &anyhow::Error) -> Status {
 
 /// The readers say what a file leaves open. Only the command knows how it is told.
 fn flag_that_helps(error: &anyhow::Error) -> &'static str {
-    let Some(pumzi_files::Error { cause, .. }) = error.downcast_ref() else { return "" };
+    let in_flow = || if let FileError::Table(error) = error.downcast_ref()? { Some(error) } else { None };
+    let Some(pumzi_files::Error { cause, .. }) = error.downcast_ref().or_else(in_flow) else { return "" };
     match (cause, cause.question()) {
         (Cause::AmbiguousRate { .. }, _) => " (--reference NAME --measured NAME)",
+        (Cause::AmbiguousTime { .. }, _) => " (--time-unit UNIT or --sample-rate HZ)",
         (_, Some(Question::Column)) => " (--column NAME)",
         (_, Some(Question::SampleRate)) => " (--sample-rate HZ)",
         _ => "",

@@ -1,7 +1,9 @@
 //! Draws a count as SVG: the trace, a dot on each counted breath, and the stretches left out.
 
 use std::fmt::{self, Write};
+use std::path::{Path, PathBuf};
 
+use anyhow::Context;
 use pumzi_core::Trace;
 
 use crate::answer::Reported;
@@ -12,6 +14,21 @@ const MARGIN: f64 = 30.0;
 /// The trace is drawn between these heights.
 const TOP: f64 = 60.0;
 const BOTTOM: f64 = 260.0;
+
+/// Where to draw. `--plot *.csv` would otherwise draw over the first recording.
+pub fn path(text: &str) -> Result<PathBuf, String> {
+    let path = PathBuf::from(text);
+    let is_svg = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
+    if path.is_file() && !is_svg {
+        Err(format!("it would overwrite {text}; name an .svg file"))
+    } else {
+        Ok(path)
+    }
+}
+
+pub fn write(path: &Path, svg: &str) -> anyhow::Result<()> {
+    std::fs::write(path, svg).with_context(|| format!("cannot write {}", path.display()))
+}
 
 /// The whole SVG file. `marks` are the times of a reference's breaths.
 pub fn svg(replay: &Replay, marks: &[f64]) -> Result<String, fmt::Error> {

@@ -1,55 +1,121 @@
-//! Counts the breaths in a video: y4m directly, anything else through ffmpeg.
+//! A video's frames in real time: y4m directly, anything else through ffmpeg.
 //!
-//! Frames are read one at a time, and no more once the count has ended.
+//! Frames are read one at a time, as they are asked for.
 
 mod ffmpeg;
+mod log;
 mod y4m;
 
 use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
 
-use anyhow::ensure;
+use anyhow::{anyhow, ensure};
 use image::GrayImage;
-use pumzi_core::camera::CameraCounter;
-use pumzi_core::{Outcome, Plan, Progress};
-use pumzi_files::Filming;
+use pumzi_files::{Cause, Error, Filming};
+
+/// No video has this many frames in a row at one time. Without a limit, a count of such frames would never end.
+const MOST_AT_ONE_TIME: u32 = 2_000;
+
+const EXPORT_IT: &str = "if it is a recorder's own file, export it as text, CSV or EDF";
 
 /// A grey frame and its time in seconds.
 type Frame = (f64, GrayImage);
 type NextFrame = Box<dyn FnMut() -> anyhow::Result<Option<Frame>>>;
 
-type Counted = (Outcome, Progress);
-
-/// Replays the video through the camera counter, in real time. `filmed_fps` is the user's word on how fast it was
-/// filmed. With the count comes a note, if the video does not play at the speed of life.
-pub fn count(path: &Path, plan: Plan, filmed_fps: Option<f64>) -> anyhow::Result<(Counted, Option<String>)> {
-    let mut file = BufReader::new(File::open(path)?);
-    let (filming, mut next_frame): (Filming, NextFrame) = if file.fill_buf()?.starts_with(y4m::SIGNATURE) {
-        let mut video = y4m::Video::open(file)?;
-        (Filming::new(video.fps(), None, false), Box::new(move || video.next_frame()))
-    } else {
-        let mut video = ffmpeg::Video::open(path)?;
-        (video.filming(), Box::new(move || video.next_frame()))
-    };
-    let slowdown = filming.slowdown(filmed_fps)?;
-    let counted = replay(|| Ok(next_frame()?.map(|(time_s, frame)| (time_s / slowdown, frame))), plan)?;
-    let note = format!("Each second of the video was taken as {:.3} s of real time.", 1.0 / slowdown);
-    Ok((counted, (slowdown != 1.0).then_some(note)))
+/// Whether a file's start is that of y4m, MP4 or QuickTime.
+pub fn is_surely_video(head: &[u8]) -> bool {
+    head.starts_with(y4m::SIGNATURE) || head.get(4..8) == Some(b"ftyp")
 }
 
-fn replay(
-    mut next_frame: impl FnMut() -> anyhow::Result<Option<Frame>>,
-    plan: Plan,
-) -> anyhow::Result<Counted> {
-    let mut counter = CameraCounter::new(plan);
-    let mut has_frames = false;
-    while counter.progress().outcome.is_none()
-        && let Some((time_s, frame)) = next_frame()?
-    {
-        counter.push(time_s, &frame);
-        has_frames = true;
+/// Gives frames until they end or fail. [`Self::check`] then tells which.
+pub struct Video {
+    next_frame: NextFrame,
+    clock: Clock,
+    /// As it plays.
+    length_s: Option<f64>,
+    frames: u32,
+    /// The latest time so far, and the frame that had it.
+    latest: (f64, u32),
+    error: Option<anyhow::Error>,
+}
+
+enum Clock {
+    /// The frames' own times, which run this many times slower than life.
+    Own { slowdown: f64 },
+    /// So many frames a second, for a bare stream.
+    Even { fps: f64 },
+}
+
+impl Video {
+    /// `filmed_fps` is the user's word on the frames in a second of real time.
+    pub fn open(path: &Path, filmed_fps: Option<f64>) -> anyhow::Result<Self> {
+        let mut file = BufReader::new(File::open(path)?);
+        let (size, head) = (file.get_ref().metadata()?.len(), file.fill_buf()?);
+        let (is_y4m, is_video) = (head.starts_with(y4m::SIGNATURE), is_surely_video(head));
+        let (clock, length_s, next_frame): (_, _, NextFrame) = if is_y4m {
+            let mut video = y4m::Video::open(file)?;
+            let slowdown = Filming::new(video.fps(), None, false).slowdown(filmed_fps)?;
+            (Clock::Own { slowdown }, Some(video.length_s(size)), Box::new(move || video.next_frame()))
+        } else {
+            let unknown =
+                |error| if is_video { error } else { anyhow!("it is no table, and {error}; {EXPORT_IT}") };
+            let (mut video, told) = ffmpeg::Video::open(path).map_err(unknown)?;
+            let clock = if told.is_bare {
+                Clock::Even { fps: filmed_fps.or(told.stream_fps()).ok_or(Error::from(Cause::UntimedVideo))? }
+            } else {
+                Clock::Own { slowdown: told.filming().slowdown(filmed_fps)? }
+            };
+            (clock, told.length_s.filter(|_| !told.is_bare), Box::new(move || video.next_frame()))
+        };
+        Ok(Self { next_frame, clock, length_s, frames: 0, latest: (f64::MIN, 0), error: None })
     }
-    ensure!(has_frames, "the video holds no whole frame");
-    Ok((counter.finish(), counter.progress().clone()))
+
+    /// In real time, where the file tells.
+    pub fn length_s(&self) -> Option<f64> {
+        self.length_s.map(|length_s| length_s / self.slowdown())
+    }
+
+    /// Says so if it does not play at the speed of life.
+    pub fn note(&self) -> Option<String> {
+        let seconds = Some(1.0 / self.slowdown()).filter(|&seconds| seconds != 1.0)?;
+        Some(format!("Each second of the video was taken as {seconds:.3} s of real time."))
+    }
+
+    /// Why the frames stopped, unless it was their end.
+    pub fn check(&mut self) -> anyhow::Result<()> {
+        self.error.take().map_or(Ok(()), Err)
+    }
+
+    fn slowdown(&self) -> f64 {
+        if let Clock::Own { slowdown } = self.clock { slowdown } else { 1.0 }
+    }
+
+    fn read(&mut self) -> anyhow::Result<Option<Frame>> {
+        let Some((own_s, image)) = (self.next_frame)()? else {
+            ensure!(self.frames > 0, "the video holds no whole frame");
+            return Ok(None);
+        };
+        let time_s = match self.clock {
+            Clock::Own { slowdown } => own_s / slowdown,
+            Clock::Even { fps } => f64::from(self.frames) / fps,
+        };
+        if time_s > self.latest.0 {
+            self.latest = (time_s, self.frames);
+        }
+        ensure!(self.frames - self.latest.1 < MOST_AT_ONE_TIME, "the times of its frames do not advance");
+        self.frames += 1;
+        Ok(Some((time_s, image)))
+    }
+}
+
+impl Iterator for Video {
+    type Item = Frame;
+
+    fn next(&mut self) -> Option<Frame> {
+        self.read().unwrap_or_else(|error| {
+            self.error = Some(error);
+            None
+        })
+    }
 }

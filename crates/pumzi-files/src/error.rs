@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use crate::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_LINE_BYTES};
+use crate::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_RECORD_BYTES, TimeOffer};
 
 /// A file that cannot be read.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Error {
     /// The file at fault, where a recording is made of several.
     pub file: Option<String>,
@@ -16,7 +16,7 @@ pub struct Error {
 }
 
 /// What is wrong with a file. Each message says how to mend it, where that is not plain.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum Cause {
     #[error("the file is empty")]
@@ -25,11 +25,19 @@ pub enum Cause {
     Unavailable,
     #[error("larger than the limit of {} MB", MAX_FILE_BYTES / 1_000_000)]
     TooLarge,
+    #[error(
+        "larger than the limit of {} GB for a record, or of {} MB for its one channel",
+        MAX_RECORD_BYTES / 1_000_000_000,
+        MAX_FILE_BYTES / 1_000_000
+    )]
+    RecordTooLarge,
     #[error("longer than the limit of {} kB for a line (or a quote is never closed)", MAX_LINE_BYTES / 1_000)]
     LineTooLong,
     #[error("more than the limit of {MAX_COLUMNS} columns")]
     TooManyColumns,
-    #[error("this is not a text file; save or export it as CSV")]
+    #[error(
+        "this is not a text file, or is UTF-16 with no byte-order mark; save or export it as CSV in UTF-8"
+    )]
     NotText,
     #[error("this is a spreadsheet's own format; save or export it as CSV")]
     Spreadsheet,
@@ -58,15 +66,15 @@ pub enum Cause {
     NotATime { text: String, column: String },
     #[error("no column holds the time; add one named \"time (s)\", or give the sample rate")]
     NoTime,
-    #[error(
-        "the unit of time in {0} cannot be told; name the column \"time (s)\" or \"time (ms)\", or give the sample rate"
-    )]
-    AmbiguousTime(String),
+    #[error("the unit of time in {column} cannot be told; {}give the unit or the sample rate", likely(.offers))]
+    AmbiguousTime { column: String, offers: Vec<TimeOffer> },
     #[error("the time goes back; a file must hold one recording, oldest row first")]
     TimeGoesBack,
     #[error("the time does not advance from row to row; save it with seconds and their fractions")]
     TimeStandsStill,
-    #[error("the unit of {0} cannot be told; add it to the name, as in \"gx (rad/s)\" or \"ax (m/s^2)\"")]
+    #[error(
+        "the unit of {0} cannot be told; put it in the name, in a UTF-8 file, as in \"gx (rad/s)\" or \"ax (m/s^2)\""
+    )]
     AmbiguousUnit(String),
     #[error("the sensor behind {0} cannot be told; add the unit to the names, as in \"x (rad/s)\"")]
     AmbiguousSensor(String),
@@ -78,15 +86,17 @@ pub enum Cause {
     NoSignal,
     #[error("these files are not parts of one recording; open them one at a time")]
     SeveralRecordings,
-    #[error("{0} holds sample numbers, not times; give the sample rate")]
+    #[error("{0} holds sample numbers, not times; give the sample rate at which they count")]
     SampleNumbers(String),
-    #[error("the unit of time in {0} is not known; use s, ms, us, ns, min or h, or give the sample rate")]
-    UnknownTimeUnit(String),
+    #[error("the file itself gives its times in {0}, which is not the unit given")]
+    OtherTimeUnit(&'static str),
     #[error(
-        "the file does not say how much time passes in {0}, and the likeliest reading gives no believable \
-         count; name the column \"time (s)\" or \"time (ms)\", or give the sample rate"
+        "this video has no frame times; give the frame rate at which it was filmed, most often 30 or 25, as the \
+         sample rate"
     )]
-    DoubtfulTime(String),
+    UntimedVideo,
+    #[error("it holds only summaries, with under one value a second, and no waveform: {0}")]
+    OnlySummaries(String),
     #[error("the file itself says {0} samples a second, which is not the sample rate given")]
     OtherSampleRate(String),
     #[error(
@@ -116,6 +126,11 @@ pub enum Cause {
     TooManyRows(usize),
     #[error("{text:?} in {column} {problem}")]
     BadValue { text: String, column: String, problem: String },
+    #[error(
+        "this row may be a summary or a child; label a summary \"Total\" or \"Mean\", or remove it, and number a \
+         child as the others are, or move her row up"
+    )]
+    DoubtfulRow,
     #[error("which column holds the {role} rate cannot be told; the columns are {found}")]
     AmbiguousRate { role: &'static str, found: String },
     #[error("there is no block {wanted}: the file has {found}")]
@@ -127,7 +142,7 @@ pub enum Cause {
 pub enum Question {
     /// Which column or channel holds the breathing.
     Column,
-    /// How many samples there are in a second.
+    /// How many samples there are in a second, or else the unit of its times.
     SampleRate,
 }
 
@@ -137,10 +152,9 @@ impl Cause {
         match self {
             Self::AmbiguousSignal(_) | Self::NotBreathing(_) => Some(Question::Column),
             Self::NoTime
-            | Self::AmbiguousTime(_)
+            | Self::AmbiguousTime { .. }
             | Self::SampleNumbers(_)
-            | Self::UnknownTimeUnit(_)
-            | Self::DoubtfulTime(_)
+            | Self::UntimedVideo
             | Self::DoubtfulSpeed { .. }
             | Self::TimeStandsStill => Some(Question::SampleRate),
             _ => None,
@@ -171,6 +185,14 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+fn likely(offers: &[TimeOffer]) -> String {
+    let said = |(place, TimeOffer { unit, sample_hz }): (usize, &TimeOffer)| {
+        let lead = if place == 0 { "most likely" } else { "or" };
+        format!("{lead} {unit}, which gives {sample_hz:.1} samples a second; ")
+    };
+    offers.iter().enumerate().map(said).collect()
+}
 
 /// Names with commas between them: enough for every channel of a sleep study.
 pub(crate) fn list(names: impl IntoIterator<Item = String>) -> String {

@@ -10,7 +10,7 @@
 //! let text = "Time (ms);Belt\n".to_owned() + &(0..600).map(row).collect::<String>();
 //! let opened = Reader::default().open(&[File { name: "belt.csv", bytes: text.as_bytes() }])?;
 //! assert_eq!(opened.columns()[0].to_string(), "Time (ms) = time in ms");
-//! let (outcome, _) = opened.count(Plan::default())?;
+//! let (outcome, _) = opened.count(Plan::default());
 //! assert_eq!(outcome.reading().map(|reading| reading.shown().0), Some(30));
 //! # Ok::<(), pumzi_files::Error>(())
 //! ```
@@ -24,7 +24,7 @@
 //! let reader = Reader::default().sample_rate(25.0);
 //! assert_eq!(reader.open(&files).unwrap_err().cause.question(), Some(Question::Column));
 //! assert_eq!(reader.channels(&files), ["column 1", "column 2"]);
-//! let (outcome, _) = reader.column("column 2").open(&files)?.count(Default::default())?;
+//! let (outcome, _) = reader.column("column 2").open(&files)?.count(Default::default());
 //! assert_eq!(outcome.reading(), None, "four samples are too few");
 //! # Ok::<(), pumzi_files::Error>(())
 //! ```
@@ -39,6 +39,8 @@
 //! ```
 
 mod archive;
+pub mod board;
+mod channel;
 mod error;
 mod filming;
 mod lab;
@@ -53,13 +55,19 @@ pub use error::{Cause, Error, Question};
 pub use filming::Filming;
 pub use lab::SAMPLE_RATES;
 pub use pairs::Pairs;
-pub use recording::{ColumnUse, File, Opened, Quantity, Reader, Samples, companions, is_part_of_export};
-pub use table::{Column, GuessedTime, Table};
+pub use recording::{
+    ColumnUse, File, Gathering, HEAD_BYTES, Opened, Quantity, Reader, Samples, companions, is_part_of_export,
+};
+pub use table::number::{ascii_digit, large_number};
+pub use table::{Column, Table, TimeOffer, TimeUnit};
 pub use text::decode;
 
-/// The largest file that is read, and the most that a zip may unpack to: about 40 minutes of the
+/// The largest file that is read whole, and the most that a zip may unpack to: about 40 minutes of the
 /// fastest export that we have seen (phyphox, 500 rows a second), where a count needs one.
 pub const MAX_FILE_BYTES: usize = 100_000_000;
+
+/// The largest EDF or WFDB record, of which only one channel is kept: several nights of a sleep study.
+pub const MAX_RECORD_BYTES: u64 = 4_000_000_000;
 
 /// The longest line that is read. A row of every sensor in a phone takes about 1,000 bytes.
 pub const MAX_LINE_BYTES: usize = 100_000;
@@ -67,7 +75,9 @@ pub const MAX_LINE_BYTES: usize = 100_000;
 /// The most columns that a table may have. Sensor apps write fewer than 100.
 pub const MAX_COLUMNS: usize = 1_000;
 
-/// The middle value, or the greater of the middle two. It reorders `values`.
-fn median(values: &mut [f64]) -> Option<f64> {
-    (!values.is_empty()).then(|| *values.select_nth_unstable_by(values.len() / 2, f64::total_cmp).1)
+/// The middle value, or the mean of the middle two. It reorders `values`.
+pub fn median(values: &mut [f64]) -> Option<f64> {
+    let (last, half) = (values.len().checked_sub(1)?, values.len() / 2);
+    let mut nth = |rank| *values.select_nth_unstable_by(rank, f64::total_cmp).1;
+    Some(nth(last / 2).midpoint(nth(half)))
 }

@@ -6,15 +6,13 @@ use std::fmt::Write;
 use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
-use miniz_oxide::inflate::stream::{InflateState, inflate};
-use miniz_oxide::{DataFormat, MZFlush, MZStatus};
-use rawzip::{CompressionMethod, ZipArchive};
 
+use crate::archive::Zip;
 use crate::error::excerpt;
 use crate::{Cause, Error, MAX_COLUMNS, MAX_FILE_BYTES};
 
 /// A workbook's texts and styles are held whole, at many times their size. A table of numbers has few.
-const MOST_HELD_BYTES: usize = 10_000_000;
+const MOST_HELD_BYTES: u64 = 10_000_000;
 
 /// The name and text of each visible sheet that holds anything.
 pub fn sheets(bytes: &[u8]) -> Result<Vec<(String, Vec<u8>)>, Error> {
@@ -88,46 +86,15 @@ fn write_cell(text: &mut String, value: &DataRef) {
 
 /// Refuses by the stated sizes, and then holds each entry to its word, which calamine does not.
 fn check_sizes(bytes: &[u8]) -> Result<(), Cause> {
-    let archive = ZipArchive::from_slice(bytes).map_err(|_| Cause::BadZip)?;
-    let entries = archive.entries().collect::<Result<Vec<_>, _>>().map_err(|_| Cause::BadZip)?;
-    let (mut all, mut held) = (0_u64, 0_u64);
-    for entry in &entries {
-        let size = entry.uncompressed_size_hint().max(entry.compressed_size_hint());
-        let path = String::from_utf8_lossy(entry.file_path().as_ref()).to_lowercase();
-        all = all.saturating_add(size);
-        held = held.saturating_add(if path.contains("worksheets/") || path.contains("media/") {
-            0
-        } else {
-            size
-        });
+    let mut zip = Zip::open(bytes)?;
+    let entries = zip.entries(|_| true)?;
+    let is_held = |path: String| !path.contains("worksheets/") && !path.contains("media/");
+    let held = entries.iter().filter(|entry| is_held(entry.path.to_lowercase())).map(|entry| entry.size);
+    if held.sum::<u64>() > MOST_HELD_BYTES {
+        let megabytes = MOST_HELD_BYTES / 1_000_000;
+        return Err(Cause::BadWorkbook(format!("its texts and styles take over {megabytes} MB")));
     }
-    if all > MAX_FILE_BYTES as u64 {
-        return Err(Cause::TooLarge);
-    }
-    if held > MOST_HELD_BYTES as u64 {
-        return Err(Cause::BadWorkbook(format!(
-            "its texts and styles take over {} MB",
-            MOST_HELD_BYTES / 1_000_000
-        )));
-    }
-    for entry in entries.iter().filter(|entry| entry.compression_method() == CompressionMethod::DEFLATE) {
-        let packed = archive.get_entry(entry.wayfinder()).map_err(|_| Cause::BadZip)?.data();
-        if !unpacks_within(packed, entry.uncompressed_size_hint() as usize) {
-            return Err(Cause::BadZip);
-        }
-    }
-    Ok(())
-}
-
-fn unpacks_within(mut packed: &[u8], most: usize) -> bool {
-    let (mut state, mut scrap, mut size) = (InflateState::new_boxed(DataFormat::Raw), vec![0; 1 << 15], 0);
-    loop {
-        let step = inflate(&mut state, packed, &mut scrap, MZFlush::None);
-        (packed, size) = (&packed[step.bytes_consumed..], size + step.bytes_written);
-        if size > most || step.status != Ok(MZStatus::Ok) {
-            return size <= most && step.status == Ok(MZStatus::StreamEnd);
-        }
-    }
+    entries.iter().try_for_each(|entry| zip.copy(entry, &mut std::io::sink()))
 }
 
 fn damaged(error: XlsxError) -> Cause {

@@ -23,7 +23,7 @@ fn the_logs_of_the_published_mask_give_the_rates_of_their_breaths() {
     // at 103 s, is one step high. That leaves 22 or 23 breaths in 94 s (model-labelled).
     for (name, rate, within) in [("test500ms_mouth.csv", 15.0, 1.0), ("test500ms_nose.csv", 13.7, 0.5)] {
         let recording = read("thermal", &[name]);
-        let (outcome, _) = recording.count(plan).unwrap();
+        let (outcome, _) = recording.count(plan);
         assert!(
             outcome.reading().is_some_and(|found| (found.rate - rate).abs() <= within),
             "{name}: {outcome:?}"
@@ -63,7 +63,7 @@ fn each_sensor_app_has_its_columns_and_units_told() {
             recording.columns().iter().map(|each| (each.quantity, each.unit.unwrap())).collect();
         assert_eq!(told, expected, "{names:?}");
         // None of these phones lay on anyone.
-        assert_eq!(recording.count(Plan::default()).unwrap().0.reading(), None, "{names:?}");
+        assert_eq!(recording.count(Plan::default()).0.reading(), None, "{names:?}");
     }
 }
 
@@ -77,7 +77,7 @@ fn laboratories_own_files_give_their_rates() {
         (&["03700181.hea", "03700181.dat"], 18.0),
         (&["monitor.edf"], 18.0),
     ] {
-        let (outcome, _) = read("as-saved", names).count(Plan::default()).unwrap();
+        let (outcome, _) = read("as-saved", names).count(Plan::default());
         assert!(
             outcome.reading().is_some_and(|found| (found.rate - expected).abs() <= 2.0),
             "{names:?}: {outcome:?}"

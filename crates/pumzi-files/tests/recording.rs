@@ -8,7 +8,6 @@ use pumzi_core::motion::MotionSample;
 use pumzi_core::simulate::{self, Breathing, Scene};
 use pumzi_core::{Length, Plan};
 use pumzi_files::{Cause, Error, File, MAX_FILE_BYTES, Opened, Reader, Samples, Table};
-use rawzip::{CompressionMethod, ZipArchiveWriter};
 
 const G: f64 = 9.80665;
 
@@ -48,18 +47,12 @@ fn rounded(axes: Option<[f64; 3]>) -> Option<[f64; 3]> {
 }
 
 fn zip(files: &[(&str, &str)]) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    let mut archive = ZipArchiveWriter::new(&mut bytes);
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for &(name, text) in files {
-        let (mut entry, config) =
-            archive.new_file(name).compression_method(CompressionMethod::DEFLATE).start().unwrap();
-        entry.write_all(&miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 6)).unwrap();
-        let mut checksum = config.wrap(std::io::sink());
-        checksum.write_all(text.as_bytes()).unwrap();
-        entry.finish(checksum.finish().unwrap().1).unwrap();
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(text.as_bytes()).unwrap();
     }
-    archive.finish().unwrap();
-    bytes
+    archive.finish().unwrap().into_inner()
 }
 
 #[test]
@@ -111,14 +104,14 @@ fn each_export_is_brought_to_the_same_units() {
         ("a.csv", "\ntime,gFx,gFy,gFz,ax,ay,az,wx,wy,wz,", "{t},0,0.1,1,0.2,0,0,1,0,-0.1,", flat, turning),
         (
             "a.csv",
-            "timestamp,acc_x,acc_y,acc_z,gyro_x_dps,gyro_y_dps,gyro_z_dps",
+            "timestamp_ms,acc_x,acc_y,acc_z,gyro_x_dps,gyro_y_dps,gyro_z_dps",
             "{ms},0,100,1000,57.3,0,-5.73",
             flat,
             turning,
         ),
         ("a.csv", "time[ms];x-axis[g];y-axis[g];z-axis[g]", "{ms};0;0.1;1", flat, None),
         ("a.csv", "t,ax,ay,az,gx,gy,gz", "{t},0,0.1,1,,,", flat, None),
-        ("a.csv", "", "{ms},0,0.98,9.81,57.3,0,-5.73", flat, turning),
+        ("a.csv", "", "{t},0,0.98,9.81,57.3,0,-5.73", flat, turning),
     ] {
         let sample = motion(read(&[(name, &table(header, row))]))[25];
         assert_eq!(
@@ -134,7 +127,7 @@ fn waveforms_and_gloves_are_told_from_motion() {
     for (header, row) in [
         ("t,value", "{t},28.5"),
         ("index,millis,humidity,Temp (°C)", "1,{ms},60,28.5"),
-        ("", "{ms}\t28,5"),
+        ("", "{t}\t28,5"),
         ("Mask ready", "ms={ms} temp=28.5"),
         ("12:41:21.871 -> Mask ready", "12:41:21.902 -> ms={ms} temp=28.5"),
     ] {
@@ -267,12 +260,8 @@ fn survives(bytes: &[u8]) -> Result<(), TestCaseError> {
     match read_bytes(bytes) {
         Ok(recording) => {
             for length in [Length::UntilSafe, Length::Stretch { from_s: 0.0, to_s: 10.0 }] {
-                match recording.count(Plan { length, ..Plan::default() }) {
-                    Ok((outcome, _)) => {
-                        prop_assert!(outcome.reading().is_none_or(|reading| reading.rate.is_finite()))
-                    }
-                    Err(error) => prop_assert!(matches!(error.cause, Cause::DoubtfulTime(_))),
-                }
+                let (outcome, _) = recording.count(Plan { length, ..Plan::default() });
+                prop_assert!(outcome.reading().is_none_or(|reading| reading.rate.is_finite()));
             }
         }
         Err(error) => prop_assert!(error.line.is_none_or(|line| (1..=bytes.len()).contains(&line))),

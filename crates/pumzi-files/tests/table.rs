@@ -33,7 +33,7 @@ fn other_spellings_give_the_same_table() {
         "Clock,Sensor\ntime,value\nms,°C\n0,28.5\n500,-1.25\n1000,30\n",
         "# time_us,value\n0,28.5\n500000,-1.25\n1000000,30\n",
         "time,value\n1679068247000000000,28.5\n1679068247500000000,-1.25\n1679068248000000000,30\n",
-        "7000,28.5\n7500,-1.25\n8000,30\n85",
+        "7.0,28.5\n7.5,-1.25\n8.0,30\n8",
         "t,value\n0,28.5\n0.5,-1.25\n1,30\n1.5,-",
         "t,value\n0,28.5\n0.5,-1.25\n1,30\n\0\0\0\0",
         "t;value\n٠;٢٨٫٥\n٠٫٥;-١٫٢٥\n١;٣٠\n",
@@ -59,15 +59,26 @@ fn other_spellings_give_the_same_table() {
 #[test]
 fn other_encodings_give_the_same_table() {
     let text = "t,value (°C)\n0,28.5\n0.5,-1.25\n1,30\n";
-    for mark in ["", "\u{feff}"] {
-        for order in [u16::to_le_bytes, u16::to_be_bytes] {
-            assert_is_the_clean_table(
-                &[mark, text].concat().encode_utf16().flat_map(order).collect::<Vec<_>>(),
-            );
-        }
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let bytes: Vec<u8> = ["\u{feff}", text].concat().encode_utf16().flat_map(order).collect();
+        assert_is_the_clean_table(&bytes);
+        assert_eq!(read(&bytes[2..]).unwrap_err().cause, Cause::NotText);
     }
-    let latin1: Vec<u8> = text.chars().map(|character| character as u8).collect();
-    assert_eq!(Table::parse(&latin1).unwrap().columns()[1].unit.as_deref(), Some("°c"));
+    let latin1 = |text: &str| text.chars().map(|character| character as u8).collect::<Vec<_>>();
+    assert_is_the_clean_table(&latin1(text));
+    for title in ["time (µs)", "time_µs"] {
+        let asked = read(&latin1(&format!("{title},value\n0,1\n40000,2\n"))).unwrap_err().to_string();
+        assert!(asked.contains("most likely µs, which gives 25.0 samples a second"), "{asked}");
+    }
+}
+
+#[test]
+fn a_large_typed_number_may_have_any_thousands_mark() {
+    for text in ["1,800", "1.800", "1 800", "1'800", "1800", "١٬٨٠٠", "১৮০০", "1,800.0", "1800,0"]
+    {
+        assert_eq!(pumzi_files::large_number(text), Some(1800.0), "{text}");
+    }
+    assert_eq!(["12,5", "-1,200", "high"].map(pumzi_files::large_number), [Some(12.5), Some(-1200.0), None]);
 }
 
 #[test]

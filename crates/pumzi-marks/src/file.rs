@@ -18,7 +18,7 @@ const SPOILERS: [(&str, Spoiler); 3] =
     [("movement", Spoiler::Movement), ("crying", Spoiler::Crying), ("skipped", Spoiler::Skipped)];
 
 /// Why a file holds no marks.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum Error {
     #[error(transparent)]

@@ -29,10 +29,6 @@ impl Code {
     }
 }
 
-/// The zero of each script whose keyboards may type digits of their own: Arabic, Persian, N'Ko, ten scripts of
-/// South Asia, Thai, Lao, Tibetan, Burmese, Shan, Khmer, Mongolian, full-width and Adlam.
-const ZEROS: &str = "٠۰߀०০੦૦୦௦౦೦൦෦๐໐༠၀႐០᠐０𞥐";
-
 /// Typed text, less what differs between keyboards: every digit is 0 to 9, any run of spaces is one space, and
 /// there is no joiner, direction mark or other character that cannot be seen.
 pub fn plain_text(text: &str) -> String {
@@ -40,11 +36,8 @@ pub fn plain_text(text: &str) -> String {
         matches!(*letter, '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}'
             | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
     };
-    let plain = |letter: char| {
-        let digit = |zero: char| char::from_digit(u32::from(letter).checked_sub(zero.into())?, 10);
-        ZEROS.chars().find_map(digit).unwrap_or(letter)
-    };
-    let seen: String = text.chars().filter(|letter| !is_invisible(letter)).map(plain).collect();
+    let seen: String =
+        text.chars().filter(|letter| !is_invisible(letter)).map(pumzi_files::ascii_digit).collect();
     seen.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 

@@ -4,3 +4,4 @@ pub mod baby;
 pub mod lens;
 pub mod text;
 pub mod trace;
+pub mod trend;

@@ -58,7 +58,7 @@ fn fvc_error(sensor: Sensor, calibration: Calibration, lungs: fn(f64) -> Lungs, 
     let airflow = lungs(1.5 + 4.5 * seed as f64 / BLOWS as f64).blow(None, seed);
     let mut recorder = Recorder::new(calibration, None, Clock::Device);
     let blow = sensor.record(&airflow, seed).into_iter().find_map(|sample| recorder.push(sample))?.ok()?;
-    (blow.judge().fvc == Standing::Acceptable).then(|| error(blow.indices.fvc, airflow.litres()))
+    (blow.judge(false).fvc == Standing::Acceptable).then(|| error(blow.indices.fvc, airflow.litres()))
 }
 
 fn error(measured: f64, truth: f64) -> f64 {

@@ -1,6 +1,6 @@
 //! Reading a recording of flow from a table's bytes.
 
-use pumzi_files::{Cause, GuessedTime, Table};
+use pumzi_files::{Cause, Reader, Table};
 
 use crate::Sample;
 
@@ -14,7 +14,7 @@ const UNITS: [(&[&str], f64); 4] = [
 ];
 
 /// Why a file holds no recording of flow.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum FileError {
     /// It is no table of times and flows.
     #[error(transparent)]
@@ -24,20 +24,18 @@ pub enum FileError {
     Unit(String),
 }
 
-/// Reads the columns `t` and `flow`, or two columns with no header, as seconds and litres a second.
-/// Other units are converted if the header names them. A row with no flow is a missing sample.
-///
-/// Where the times have no unit, the guess at it comes too. Every volume rests on that guess.
-pub fn read_flow(bytes: &[u8]) -> Result<(Vec<Sample>, Option<GuessedTime>), FileError> {
-    let table = Table::parse(bytes)?;
-    Ok((samples(&table)?, table.guessed_time()))
+/// Reads the columns `t` and `flow`, or such columns with no header, as seconds and litres a second. Other units are
+/// converted if the header names them, or `reader` has been told. A row with no time or flow is a missing sample.
+pub fn read_flow(reader: &Reader, bytes: &[u8]) -> Result<Vec<Sample>, FileError> {
+    reader.table(bytes, |bytes| samples(reader, bytes))
 }
 
-fn samples(table: &Table) -> Result<Vec<Sample>, FileError> {
-    let flow =
-        if !table.has_header() && table.columns().len() == 2 { 1 } else { table.require(&FLOW_NAMES)? };
-    let time =
-        table.time_column().filter(|&time| time != flow).ok_or(pumzi_files::Error::from(Cause::NoTime))?;
+fn samples(reader: &Reader, bytes: &[u8]) -> Result<Vec<Sample>, FileError> {
+    let pick = |table: &Table| match table.columns().len() {
+        columns @ 1..=2 if !table.has_header() => Ok(columns - 1),
+        _ => table.require(&FLOW_NAMES),
+    };
+    let (table, flow, times) = reader.timed_table(bytes, pick)?;
     let column = &table.columns()[flow];
     let unit = column.unit.as_deref().unwrap_or("l/s");
     let (_, in_l_s) = UNITS
@@ -45,13 +43,14 @@ fn samples(table: &Table) -> Result<Vec<Sample>, FileError> {
         .find(|(names, _)| names.contains(&unit))
         .ok_or(FileError::Unit(unit.chars().take(20).collect()))?;
 
-    let times = table.seconds(time)?;
     if let Some(row) = times.windows(2).position(|pair| pair[1] < pair[0]) {
         return Err(
             pumzi_files::Error { line: Some(table.line(row + 1)), ..Cause::TimeGoesBack.into() }.into()
         );
     }
-    let sample = |(time_s, flow): (f64, Option<f64>)| Some(Sample { time_s, value: flow? / in_l_s });
+    let sample = |(time_s, flow): (f64, Option<f64>)| {
+        Some(Sample { time_s, value: flow.filter(|_| !time_s.is_nan())? / in_l_s })
+    };
     let samples: Vec<Sample> = times.into_iter().zip(table.numbers(flow)?).filter_map(sample).collect();
     if samples.is_empty() { Err(FileError::Table(Cause::NoRows.into())) } else { Ok(samples) }
 }

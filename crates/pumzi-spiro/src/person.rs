@@ -67,6 +67,8 @@ pub struct Person {
 }
 
 impl Person {
+    /// The ages of those who can blow.
+    pub const AGES: RangeInclusive<f64> = 2.0..=120.0;
     /// Centimetres in an inch.
     pub const CM_PER_INCH: f64 = 2.54;
     /// Kilograms in a pound.
@@ -74,7 +76,7 @@ impl Person {
 
     /// Refuses an age or height that nobody who can blow has.
     pub fn new(age_years: f64, sex: Sex, height_cm: f64) -> Result<Self, InputError> {
-        within(age_years, 2.0..=120.0, InputError::Age)?;
+        within(age_years, Self::AGES, InputError::Age)?;
         within(height_cm, 60.0..=250.0, InputError::Height)?;
         // 122 cm at 3 years and 185 cm at 10: over five standard deviations above the growth charts' median.
         within(height_cm, 0.0..=95.0 + 9.0 * age_years, InputError::HeightForAge)?;
@@ -116,8 +118,11 @@ impl Person {
         self.smoking
     }
 
-    /// The standard's "6 years or younger", which has its own limits, lasts until the seventh birthday.
-    pub(crate) fn is_young_child(self) -> bool {
-        self.age_years < 7.0
+    /// The standard's "6 years or younger", which has its own limits, lasts until this birthday.
+    pub const YOUNG_UNDER_YEARS: f64 = 7.0;
+
+    /// Whether those limits apply.
+    pub fn is_young_child(self) -> bool {
+        self.age_years < Self::YOUNG_UNDER_YEARS
     }
 }

@@ -46,7 +46,7 @@ impl Room {
         self.humidity_percent
     }
 
-    /// The BTPS factor for air breathed out, which is taken to reach the sensor at the room's temperature.
+    /// The BTPS factor for air breathed out, which is taken to have cooled to this temperature at the sensor.
     /// It is saturated however dry the room is, and holds no more water than it had in the lungs.
     pub fn btps(self) -> f64 {
         self.factor(self.saturation_hpa().min(LUNG_VAPOUR_HPA))

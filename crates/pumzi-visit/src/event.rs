@@ -40,6 +40,10 @@ pub enum Event {
     Breath,
     /// The running count has ended.
     Counted(Origin, Measurement),
+    /// A sensor that keeps counting has ended another minute. Only an alarm ends the count.
+    Minute(Measurement),
+    /// Those minutes are enough.
+    Enough,
     /// The timer's minute has ended.
     MinuteOver(Timer),
     /// Whether the child paused in the gaps of the minute's taps.

@@ -26,7 +26,7 @@ enum Stage {
     Unread(Error),
     /// A video that does not say how fast it was filmed.
     AskingSpeed(Rc<Subject>),
-    /// A recording of which something was guessed or left out.
+    /// A recording of which something was left out.
     Checking(Rc<Opened>),
 }
 
@@ -90,10 +90,8 @@ impl Opener {
     async fn open(self, slowdown: Option<f64>) {
         let Some((file, is_video)) = self.chosen.try_get_value().flatten() else { return };
         if !is_video {
-            return match self.opening.open() {
-                Ok(opened) if opened.guessed_time().is_none() && opened.notes().is_empty() => {
-                    self.mark_recording(&opened)
-                }
+            return match self.opening.open().await {
+                Ok(opened) if opened.notes().is_empty() => self.mark_recording(&opened),
                 Ok(opened) => self.show(Stage::Checking(Rc::new(opened))),
                 Err(error) => self.show(Stage::Unread(error)),
             };
@@ -109,7 +107,7 @@ impl Opener {
     }
 
     fn mark_recording(self, opened: &Opened) {
-        let Some((file, _)) = self.chosen.get_value() else { return };
+        let Some((file, _)) = self.chosen.try_get_value().flatten() else { return };
         match Subject::of_recording(&file, opened, self.opening.block()) {
             Ok(subject) => self.desk.open(subject),
             Err(error) => self.show(Stage::Unread(error)),

@@ -78,11 +78,11 @@ impl Subject {
 
     pub fn of_recording(file: &File, opened: &Opened, block: usize) -> Result<Self, Error> {
         let length = Length::Stretch { from_s: 0.0, to_s: LONGEST_TRACE_S };
-        let trace = opened.count(Plan { length, ..Plan::default() })?.1.trace;
+        let trace = opened.count(Plan { length, ..Plan::default() }).1.trace;
         if trace.values.is_empty() {
             return Err(Cause::NoSignal.into());
         }
-        let answer = Some(opened.count(Plan::default())?.0);
+        let answer = Some(opened.count(Plan::default()).0);
         // Another sample rate makes another length, and the same marks would then fall elsewhere.
         let block = if block > 1 { format!("/{block}") } else { String::new() };
         let identity = format!("{}/{}{block}", file.size(), trace.values.len());

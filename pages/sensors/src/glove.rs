@@ -19,6 +19,11 @@ impl GloveSignals {
         Self { contact: RwSignal::default(), parts: RwSignal::default() }
     }
 
+    /// Whether contact is lost. It is reactive.
+    pub fn is_lost(self) -> bool {
+        self.contact.get() == Contact::Lost
+    }
+
     /// Takes up the counter's state, and sounds the warning when contact has just been lost.
     pub fn follow(self, glove: &GloveCounter) {
         if glove.contact() == Contact::Lost && self.contact.get_untracked() != Contact::Lost {

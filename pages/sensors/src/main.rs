@@ -1,8 +1,11 @@
 //! The page for plug-in breath sensors and for recordings. It only makes counts: the age before them and
 //! the answer after them are the screens of every visit.
 
+mod chart;
 mod counting;
+mod feed;
 mod glove;
+mod keep_counting;
 mod live;
 mod page;
 mod recording;
@@ -15,6 +18,7 @@ use pumzi_web::screens::{self, VisitScreen, ages, cards, record_notices};
 use pumzi_web::ui::{Screen, Tile, afresh};
 use pumzi_web::{mount_page, site, t};
 
+use chart::{Subject, chart};
 use page::{Page, Source};
 
 fn main() {
@@ -29,17 +33,27 @@ fn main() {
             Step::Counting(..) => counting::screen(flow, page),
             _ => first_screen(flow),
         };
-        let evidence = move || {
-            let (origin, visit) = flow.read(|round| (round.origin(), round.visit().clone()));
-            visit.latest().filter(|count| origin == Origin::Live && count.method == Method::Sensor)?;
-            let parts = page.glove_parts.read_value();
-            parts
-                .as_ref()
-                .filter(|(number, _)| *number == visit.number)
-                .map(|(_, parts)| glove::evidence(parts))
-        };
-        screens::round(flow, own, evidence)
+        screens::round(flow, own, move || evidence(flow, page))
     });
+}
+
+/// What stands beneath an answer: the minutes that it is one of, or the glove's two sides.
+fn evidence(flow: Flow, page: Page) -> Option<AnyView> {
+    let (origin, visit) = flow.read(|round| (round.origin(), round.visit().clone()));
+    let is_sensed = origin == Origin::Live && visit.latest()?.method == Method::Sensor;
+    let has_minutes = match page.minutes.read_untracked().of {
+        Some(Subject::Recording(_)) => origin == Origin::File,
+        Some(Subject::Visit(number)) => is_sensed && number == visit.number,
+        None => false,
+    };
+    if has_minutes {
+        return chart(page.minutes, visit.age);
+    }
+    let parts = page.glove_parts.read_value();
+    parts
+        .as_ref()
+        .filter(|(number, _)| is_sensed && *number == visit.number)
+        .map(|(_, parts)| glove::evidence(parts))
 }
 
 fn first_screen(flow: Flow) -> AnyView {

@@ -2,8 +2,11 @@
 
 use leptos::prelude::*;
 use pumzi_core::Progress;
+use pumzi_files::board::Chosen;
 use pumzi_web::sensor::Sensor;
 use pumzi_web::t;
+
+use crate::chart::Minutes;
 
 /// The speed of the published mask.
 const MASK_BAUD: u32 = 9_600;
@@ -23,6 +26,11 @@ pub enum Source {
 pub struct Page {
     pub source: RwSignal<Option<Source>>,
     pub sensor: Sensor,
+    /// The channel that she has picked, if she has.
+    pub channel: RwSignal<Option<String>>,
+    /// Whether the next count goes on, minute after minute.
+    pub keeps_counting: RwSignal<bool>,
+    pub minutes: RwSignal<Minutes>,
     /// The two sides of the latest live count, if it was the glove's, with its visit's number.
     pub glove_parts: StoredValue<Option<(u64, [Progress; 2])>>,
 }
@@ -32,6 +40,9 @@ impl Page {
         Self {
             source: RwSignal::new(None),
             sensor: Sensor::new(MASK_BAUD),
+            channel: RwSignal::new(None),
+            keeps_counting: RwSignal::new(false),
+            minutes: RwSignal::default(),
             glove_parts: StoredValue::new(None),
         }
     }
@@ -45,6 +56,13 @@ impl Page {
     pub fn choose_again(self) {
         self.sensor.close();
         self.source.set(None);
+        self.channel.set(None);
+    }
+
+    /// What is counted of the board, unless she must be asked. It is reactive.
+    pub fn chosen(self) -> Option<Chosen> {
+        let channels = self.sensor.channels();
+        channels.choose(self.channel.get().as_deref()).or_else(|| channels.choose(None))
     }
 }
 

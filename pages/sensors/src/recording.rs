@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use pumzi_core::{Age, Length, Method, Plan};
+use pumzi_core::{Age, Method};
 use pumzi_files::{ColumnUse, Error, Opened, Quantity, Reader};
 use pumzi_visit::{Event, Measurement, Origin};
 use pumzi_web::flow::Flow;
@@ -13,6 +13,7 @@ use pumzi_web::screens::{StartScreen, VisitScreen};
 use pumzi_web::t;
 use pumzi_web::ui::{FileButton, Look, Picture, afresh};
 
+use crate::chart::{Minutes, chart, count_recording};
 use crate::page::Page;
 
 #[derive(Clone)]
@@ -30,20 +31,23 @@ struct Files {
     opening: Opening,
     age: Age,
     stage: RwSignal<Stage>,
+    minutes: RwSignal<Minutes>,
 }
 
 impl Files {
-    /// A trial count comes before Start, so that a doubt about the file's clock is a question and never an alert.
-    fn open(self) {
-        let tried = |recording: Opened| {
-            let trial = |length| recording.count(Plan { age: self.age, length }).map(drop);
-            [Length::UntilSafe, Length::FullMinute].into_iter().try_for_each(trial).map(|()| recording)
-        };
-        self.stage.set(match self.opening.open().and_then(tried) {
+    async fn open(self) {
+        self.stage.try_set(Stage::Reading);
+        let stage = match self.opening.open().await.map(Arc::new) {
             Ok(recording) if recording.lacks_gravity() => Stage::GravityRemoved,
-            Ok(recording) => Stage::Ready(Arc::new(recording)),
+            Ok(recording) => Stage::Ready(recording),
             Err(error) => Stage::Unreadable(error),
-        });
+        };
+        if let Stage::Ready(recording) = &stage
+            && !self.stage.is_disposed()
+        {
+            count_recording(self.minutes, recording.clone(), self.age);
+        }
+        self.stage.try_set(stage);
     }
 }
 
@@ -52,8 +56,9 @@ pub fn screen(flow: Flow, page: Page) -> AnyView {
         opening: Opening::new(Reader::default().workbooks()),
         age: untrack(|| flow.age()),
         stage: RwSignal::new(Stage::Choosing),
+        minutes: page.minutes,
     };
-    let on_answer = Callback::new(move |()| files.open());
+    let on_answer = Callback::new(move |()| spawn_local(files.open()));
     afresh(move || {
         let message = |picture: &'static str, words: &'static str| {
             view! { <section class="message" role="status"><Picture name=picture /><p>{words}</p></section> }
@@ -80,7 +85,7 @@ fn chooser(files: Files, look: Look) -> AnyView {
         files.stage.set(Stage::Reading);
         spawn_local(async move {
             match files.opening.load(&chosen).await {
-                Ok(()) => files.open(),
+                Ok(()) => files.open().await,
                 Err(error) => _ = files.stage.try_set(Stage::Unreadable(error)),
             }
         });
@@ -103,13 +108,13 @@ fn ready(flow: Flow, recording: Arc<Opened>, files: Files, on_answer: Callback<(
         }
     });
     let count = move || {
-        flow.send(recording.count(flow.plan()).map_or(Event::Back, |(outcome, progress)| {
-            Event::Counted(Origin::File, Measurement::automatic(method, outcome, &progress))
-        }));
+        let (outcome, progress) = recording.count(flow.plan());
+        flow.send(Event::Counted(Origin::File, Measurement::automatic(method, outcome, &progress)));
     };
     view! {
         <StartScreen flow method=Method::Sensor origin=Origin::File on_start=count>
             {caveats}
+            {chart(files.minutes, files.age)}
             <section class="card columns">
                 <h2>{t::recording::columns()}</h2>
                 <dl>{columns}</dl>

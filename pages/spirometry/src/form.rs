@@ -42,6 +42,22 @@ impl PersonForm {
         self.clear_measures();
     }
 
+    /// Takes up what was typed before, to put it right.
+    pub fn fill(self, person: Person, code: &str) {
+        let text = |value: f64| ((value * 100.0).round() / 100.0).to_string();
+        let (years, is_imperial) = (person.age_years().floor(), self.is_imperial.get_untracked());
+        let inches = (100.0 * person.height_cm() / Person::CM_PER_INCH).round() / 100.0;
+        let kg_in_one = if is_imperial { Person::KG_PER_POUND } else { 1.0 };
+        self.code.set(code.to_owned());
+        self.years.set(text(years));
+        self.months.set(text(12.0 * (person.age_years() - years)));
+        self.sex.set(Some(person.sex()));
+        self.height.set(text(if is_imperial { (inches / 12.0).floor() } else { person.height_cm() }));
+        self.inches.set(text(inches % 12.0));
+        self.weight.set(person.weight_kg().map(|kg| text(kg / kg_in_one)).unwrap_or_default());
+        self.smoking.set(person.smoking());
+    }
+
     fn clear_measures(self) {
         [self.height, self.inches, self.weight].iter().for_each(|field| field.set(String::new()));
     }

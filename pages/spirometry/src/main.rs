@@ -21,11 +21,11 @@ fn main() {
             Step::Opening => ().into_any(),
             Step::Home => screens::home(session),
             Step::Syringe { purpose, .. } => screens::syringe(session, purpose),
-            Step::Person => screens::person(session),
+            Step::Person | Step::Correct(_) => screens::person(session),
             Step::Room(person) => screens::room(session, person),
             Step::Blows => screens::blows(session),
             Step::Coach => screens::coach(session),
-            Step::Report => screens::report(session),
+            Step::Report { .. } => screens::report(session),
         })
     });
 }

@@ -1,9 +1,12 @@
 //! What the page knows while it is open: the screen on show, the spirometer and the test in hand.
 
+use std::collections::VecDeque;
+use std::rc::Rc;
+
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use pumzi_files::GuessedTime;
-use pumzi_spiro::{Blow, Person, Test};
+use pumzi_spiro::{Blow, Person};
+use pumzi_web::device::{self, Listener};
 use pumzi_web::records;
 use pumzi_web::router::{Move, Place, Router};
 use pumzi_web::store::StoreError;
@@ -38,8 +41,16 @@ pub enum Step {
     Blows,
     /// During a blow.
     Coach,
-    Report,
+    /// `from_blows`: it leads back to them. One that a link opened never does, since they may be another person's.
+    Report {
+        from_blows: bool,
+    },
+    /// Putting the person's details right, from the blows or from a report with this `from_blows`.
+    Correct(Option<bool>),
 }
+
+/// Something done to a test.
+type Change = Rc<dyn Fn(&mut Sitting)>;
 
 impl Step {
     /// The most screens that Back leads through from here.
@@ -49,7 +60,8 @@ impl Step {
             Self::Person | Self::Syringe { in_test: false, .. } => 1,
             Self::Room(_) => 2,
             Self::Blows => 3,
-            Self::Coach | Self::Report | Self::Syringe { .. } => 4,
+            Self::Coach | Self::Report { .. } | Self::Correct(None) | Self::Syringe { .. } => 4,
+            Self::Correct(_) => 5,
         }
     }
 }
@@ -65,8 +77,8 @@ pub struct Session {
     pub form: PersonForm,
     pub sitting: RwSignal<Option<Sitting>>,
     pub miss: RwSignal<Option<Miss>>,
-    /// What was guessed about a file that gave the test in hand a blow.
-    pub guessed_time: RwSignal<Option<GuessedTime>>,
+    /// The changes that are being saved, in order, each with the test as it was before.
+    unsaved: StoredValue<VecDeque<(Sitting, Change)>, LocalStorage>,
     pub not_saved: RwSignal<Option<StoreError>>,
     pub not_opened: RwSignal<Option<NotOpened>>,
 }
@@ -84,7 +96,7 @@ impl Session {
             form: PersonForm::new(),
             sitting: RwSignal::new(None),
             miss: RwSignal::new(None),
-            guessed_time: RwSignal::new(None),
+            unsaved: StoredValue::new_local(VecDeque::new()),
             not_saved: RwSignal::new(None),
             not_opened: RwSignal::new(None),
         };
@@ -92,7 +104,7 @@ impl Session {
             spawn_local(async move {
                 let opened = saving::open(&id).await;
                 session.not_opened.set(opened.as_ref().err().cloned());
-                let step = if opened.is_ok() { Step::Report } else { Step::Home };
+                let step = if opened.is_ok() { Step::Report { from_blows: false } } else { Step::Home };
                 session.sitting.set(opened.ok());
                 session.step.set(step);
                 // Nothing lies behind a test that a link opened, so Back returns to where the link was.
@@ -108,6 +120,9 @@ impl Session {
                 session.back();
             }
         });
+        device::hold(Listener::new(&document(), "visibilitychange", move |_| {
+            spawn_local(session.catch_up())
+        }));
         session
     }
 
@@ -126,16 +141,33 @@ impl Session {
     }
 
     pub fn back(self) {
-        let (has_blows, is_open) =
-            self.read(|sitting| (!sitting.test.blows().is_empty(), sitting.is_open())).unwrap_or_default();
+        let has_blows = self.read(|sitting| !sitting.test.blows().is_empty()) == Some(true);
         let person = self.read(|sitting| (!sitting.is_example).then_some(sitting.test.person)).flatten();
         self.go(match (self.step.get_untracked(), person) {
             (Step::Room(_), _) => Step::Person,
             (Step::Blows, Some(person)) if !has_blows => Step::Room(person),
             (Step::Coach | Step::Syringe { in_test: true, .. }, _) => Step::Blows,
-            (Step::Report, _) if is_open => Step::Blows,
+            (Step::Report { from_blows: true } | Step::Correct(None), _) => Step::Blows,
+            (Step::Correct(Some(from_blows)), _) => Step::Report { from_blows },
             _ => Step::Home,
         });
+    }
+
+    /// Asks who is next.
+    pub fn new_test(self) {
+        self.take_up(None);
+        self.form.clear();
+        self.go(Step::Person);
+    }
+
+    /// Opens the person's details, to put them right.
+    pub fn correct(self) {
+        self.read(|Sitting { test, record, .. }| {
+            self.form.fill(test.person, record.code.as_ref().map_or("", |code| code.as_str()))
+        });
+        let report =
+            if let Step::Report { from_blows } = self.step.get_untracked() { Some(from_blows) } else { None };
+        self.go(Step::Correct(report));
     }
 
     /// Looks at the test in hand, if there is one.
@@ -147,7 +179,6 @@ impl Session {
     pub fn take_up(self, sitting: Option<Sitting>) {
         self.sitting.set(sitting);
         self.miss.set(None);
-        self.guessed_time.set(None);
         self.not_saved.set(None);
     }
 
@@ -156,27 +187,64 @@ impl Session {
         self.miss.set(blow.as_ref().err().cloned());
         if let Ok(blow) = blow {
             // No screen offers a blow once the test is full.
-            self.change(|test| _ = test.add(blow));
+            self.change(move |sitting| _ = sitting.test.add(blow.clone()));
         }
     }
 
     /// Changes the test and saves it at once, so that nothing that happens later can lose a blow.
-    pub fn change(self, change: impl FnOnce(&mut Test)) {
-        self.sitting.update(|sitting| {
-            if let Some(sitting) = sitting {
-                change(&mut sitting.test);
-                sitting.record.revision += 1;
+    pub fn change(self, change: impl Fn(&mut Sitting) + 'static) {
+        let Some(before) = self.read(Sitting::clone) else { return };
+        let after = before.clone().changed(&change);
+        let is_kept = !after.is_example && !after.test.blows().is_empty();
+        self.sitting.set(Some(after));
+        if is_kept {
+            self.unsaved.write_value().push_back((before, Rc::new(change)));
+            if self.unsaved.read_value().len() == 1 {
+                spawn_local(self.save());
             }
-        });
-        if let Some(sitting) = self.read(Sitting::clone).filter(|sitting| !sitting.is_example) {
-            spawn_local(async move { self.not_saved.set(saving::save(sitting).await.err()) });
         }
         self.router.note(self.place());
     }
 
+    /// Makes each change to the store's own copy, which another tab may have added to.
+    async fn save(self) {
+        while let Some((before, change)) = self.unsaved.with_value(|unsaved| unsaved.front().cloned()) {
+            let is_new = before.test.blows().is_empty();
+            let stored = if is_new { None } else { saving::open(&before.record.id).await.ok() };
+            let latest =
+                stored.filter(|stored| stored.record.revision >= before.record.revision).unwrap_or(before);
+            let latest = latest.changed(&*change);
+            self.not_saved.set(saving::save(latest.clone()).await.err());
+            self.unsaved.write_value().pop_front();
+            self.show_if_latest(latest);
+        }
+    }
+
+    /// Shows what another tab has added meanwhile.
+    async fn catch_up(self) {
+        if let Some(id) =
+            self.read(|sitting| (!sitting.is_example).then(|| sitting.record.id.clone())).flatten()
+            && let Ok(stored) = saving::open(&id).await
+        {
+            self.show_if_latest(stored);
+        }
+    }
+
+    fn show_if_latest(self, other: Sitting) {
+        let is_behind = |Sitting { record, .. }: &Sitting| {
+            record.id == other.record.id && record.revision < other.record.revision
+        };
+        if self.unsaved.read_value().is_empty() && self.read(is_behind) == Some(true) {
+            self.sitting.set(Some(other));
+        }
+    }
+
     /// Names the saved test in the address while it is on show, so that a reload comes back to it.
     fn place(self) -> Place {
-        let is_shown = matches!(self.step.get_untracked(), Step::Blows | Step::Coach | Step::Report);
+        let is_shown = matches!(
+            self.step.get_untracked(),
+            Step::Blows | Step::Coach | Step::Report { .. } | Step::Correct(_)
+        );
         let is_saved =
             |sitting: &Sitting| is_shown && !sitting.is_example && !sitting.test.blows().is_empty();
         let id =

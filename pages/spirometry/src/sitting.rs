@@ -26,6 +26,13 @@ impl Sitting {
         Self { test, record, is_example: false }
     }
 
+    /// Its next revision.
+    pub fn changed(mut self, change: &dyn Fn(&mut Self)) -> Self {
+        change(&mut self);
+        self.record.revision += 1;
+        self
+    }
+
     /// Whether blows may still be added.
     pub fn is_open(&self) -> bool {
         (records::now().unix_ms() - self.record.time.unix_ms()).abs() < SITTING_MS
@@ -36,6 +43,8 @@ impl Sitting {
 #[derive(Clone, PartialEq)]
 pub enum Miss {
     Refused(Refusal),
+    /// A file holds a blow that the test has already.
+    Repeated,
     /// A file's name, and what is wrong in it.
     Unreadable(String),
 }

@@ -1,6 +1,7 @@
 //! The plug-in sensor as a spirometer: which channel it sends, and the calibration kept for it.
 
 use leptos::prelude::*;
+use pumzi_files::board;
 use pumzi_records::Moment;
 use pumzi_spiro::{Calibration, Clock, Sample};
 use pumzi_web::device::setting;
@@ -57,19 +58,20 @@ impl Spirometer {
         spirometer
     }
 
-    fn hear(self, sample: &pumzi_core::sensor::Sample) {
+    fn hear(self, sample: &board::Sample) {
         let Some(stream) = self.stream.get_untracked().or_else(|| self.recognise(sample)) else { return };
-        if let (Some(value), Some(listener)) = (sample.line.get(stream.channel), self.listener.get_value()) {
+        if let (Some(value), Some(listener)) = (sample.get(stream.channel), self.listener.get_value()) {
             listener.try_update_value(|listen| listen(Sample { time_s: sample.time_s, value }));
         }
     }
 
-    fn recognise(self, sample: &pumzi_core::sensor::Sample) -> Option<Stream> {
-        let channel = CHANNELS.into_iter().find(|channel| sample.line.get(channel).is_some())?;
-        let stream = Stream {
-            channel,
-            clock: if sample.line.clock_s.is_some() { Clock::Device } else { Clock::Arrival },
-        };
+    fn recognise(self, sample: &board::Sample) -> Option<Stream> {
+        let is_readable =
+            |&channel: &&str| channel != FLOW || sample.unit(FLOW).is_none_or(|unit| unit == "l/s");
+        let channel =
+            CHANNELS.into_iter().filter(is_readable).find(|channel| sample.get(channel).is_some())?;
+        let stream =
+            Stream { channel, clock: if sample.clock_s.is_some() { Clock::Device } else { Clock::Arrival } };
         let kept = setting::get(&setting_name(channel)).and_then(|json| serde_json::from_str(&json).ok());
         self.upkeep.set(kept.unwrap_or_default());
         self.stream.set(Some(stream));

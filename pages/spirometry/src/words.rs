@@ -38,6 +38,8 @@ pub fn advice(fault: Option<Fault>) -> Advice {
 pub fn miss(miss: &Miss) -> Advice {
     let (picture, title, text) = match miss {
         Miss::Refused(Refusal::NoBlow) => ("spiro-no-blow", blow::no_blow(), blow::no_blow_advice()),
+        Miss::Refused(Refusal::WrongSign) => ("spiro-no-blow", blow::wrong_sign(), blow::wrong_sign_advice()),
+        Miss::Repeated => ("spiro-no-blow", blow::repeated(), blow::repeated_advice()),
         Miss::Refused(Refusal::Saturated) => {
             ("spiro-too-strong", blow::saturated(), blow::saturated_advice())
         }

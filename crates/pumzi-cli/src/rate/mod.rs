@@ -2,17 +2,17 @@
 
 mod batch;
 
-use std::fs;
 use std::path::PathBuf;
 
 use anyhow::Context;
 use pumzi_core::{Length, Plan};
-use pumzi_files::{Cause, SAMPLE_RATES};
 
 use crate::answer::AnswerArgs;
 use crate::output::{self, Status, WrongCall};
 use crate::plot;
-use crate::replay::{Replay, Request};
+use crate::recording::Recording;
+use crate::replay::Replay;
+use crate::told::RecordingArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,6 +22,7 @@ Examples:
   pumzi rate export.zip --json
   pumzi rate sleep.edf --column Abdomen
   pumzi rate putty.log --sample-rate 25
+  pumzi rate board.csv --time-unit ms
   pumzi rate study/*.csv > rates.csv             one row for each file
 
 Exit status: 0 a rate, 3 a refusal, 1 a file that cannot be read, 2 a wrong call.
@@ -45,42 +46,27 @@ pub struct Args {
     /// End that stretch here; without --from it starts at 0
     #[arg(long, value_name = "S", value_parser = seconds)]
     to: Option<f64>,
-    /// Count this column or channel: its title, or its place counted from 1
-    #[arg(long, value_name = "NAME")]
-    column: Option<String>,
-    /// Samples a second, for a file that does not say; of a slow-motion video, the frames filmed in a second
-    #[arg(long, value_name = "HZ", value_parser = sample_rate)]
-    sample_rate: Option<f64>,
-    /// Count this block of a LabChart export, counted from 1
-    #[arg(long, value_name = "N")]
-    block: Option<usize>,
+    #[command(flatten)]
+    recording: RecordingArgs,
     /// Write one CSV row for each file, even for one file or the parts of one recording
     #[arg(long, conflicts_with_all = ["json", "plot"])]
     csv: bool,
     /// Draw the trace and its breaths in this SVG file
-    #[arg(long, value_name = "SVG")]
+    #[arg(long, value_name = "SVG", value_parser = plot::path)]
     plot: Option<PathBuf>,
 }
 
 /// Runs the command.
 pub fn run(args: &Args) -> anyhow::Result<Status> {
-    let request = Request {
-        plan: args.plan()?,
-        column: args.column.clone(),
-        sample_hz: args.sample_rate,
-        block: args.block,
-    };
-    let single = match &args.files[..] {
-        _ if args.csv => None,
-        [path] => Some(Replay::of_path(path, &request)?),
-        paths => Replay::of_parts(paths, &request)?,
-    };
-    let Some(replay) = single else {
+    let request = args.recording.request(args.plan()?);
+    let single = if args.csv { None } else { Recording::of_paths(&args.files, &request)? };
+    let Some(recording) = single else {
         if args.plot.is_some() {
             return Err(WrongCall("--plot draws one recording, and these files are several".into()).into());
         }
         return batch::run(&args.files, &request, args.answer.json);
     };
+    let replay = Replay::of(recording, request.plan).with_context(|| args.files[0].display().to_string())?;
     let status = replay.answer.print(args.answer.json)?;
     if !args.answer.json {
         replay
@@ -90,8 +76,7 @@ pub fn run(args: &Args) -> anyhow::Result<Status> {
             .for_each(|remark| output::remark(format_args!("  {remark}")));
     }
     if let Some(path) = &args.plot {
-        fs::write(path, plot::svg(&replay, &[])?)
-            .with_context(|| format!("cannot write {}", path.display()))?;
+        plot::write(path, &plot::svg(&replay, &[])?)?;
     }
     Ok(status)
 }
@@ -104,13 +89,6 @@ impl Args {
             (_, None) if self.full_minute => Length::FullMinute,
             (_, None) => Length::UntilSafe,
         };
-        // `--plot *.csv` would otherwise draw over the first recording.
-        if let Some(path) = &self.plot
-            && path.is_file()
-            && !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"))
-        {
-            return Err(WrongCall(format!("--plot would overwrite {}; name an .svg file", path.display())));
-        }
         Ok(Plan { age: self.answer.age(), length })
     }
 }
@@ -120,8 +98,4 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
         .ok()
         .filter(|seconds| (0.0..f64::INFINITY).contains(seconds))
         .ok_or("expected seconds, 0 or more")
-}
-
-fn sample_rate(text: &str) -> Result<f64, Cause> {
-    text.parse().ok().filter(|hz| SAMPLE_RATES.contains(hz)).ok_or(Cause::BadSampleRate)
 }

@@ -160,6 +160,7 @@ impl Rows {
                 plan,
                 column: filled(&self.columns[row]),
                 sample_hz: self.sample_rates[row],
+                time_unit: None,
                 block: self.blocks[row].map(|number| number as usize),
             },
             whole,

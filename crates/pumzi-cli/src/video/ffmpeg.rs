@@ -1,94 +1,122 @@
 //! Has ffmpeg decode a video, turn it upright and shrink it.
 //!
 //! The frames come as y4m, which cannot hold uneven times. So each frame's own time is read from the log of the
-//! `showinfo` filter, and the frames are then renumbered evenly so that ffmpeg neither drops nor repeats any.
+//! `showinfo` filter, and ffmpeg is told to pass every frame through, neither dropping nor repeating any.
+//!
+//! Threads read both pipes, so that no wait for the program is without an end.
 
 use std::ffi::OsString;
 use std::io::{BufRead, BufReader, ErrorKind};
 use std::path::Path;
-use std::process::{Child, ChildStderr, ChildStdout, Command, Stdio};
-use std::sync::mpsc::{Receiver, Sender, channel};
-use std::thread::{self, JoinHandle};
+use std::process::{Child, ChildStdout, Command, Stdio};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
+use std::thread;
+use std::time::{Duration, Instant};
 
-use anyhow::{Context, anyhow, ensure};
+use anyhow::{Context, anyhow, bail};
+use image::GrayImage;
 use pumzi_core::camera::frame_size;
-use pumzi_files::Filming;
 
+use super::log::{self, Description, News};
 use super::{Frame, y4m};
+
+/// Far longer than the slowest computer takes over one frame.
+const PATIENCE: Duration = Duration::from_secs(20);
+/// The log runs ahead of the pictures by no more frames than ffmpeg and a pipe can hold.
+const MOST_NEWS: usize = 100_000;
 
 /// A running ffmpeg. Dropping it stops the program.
 pub struct Video {
-    frames: y4m::Video<BufReader<ChildStdout>>,
-    times: Receiver<f64>,
-    filming: Filming,
-    program: Program,
-}
-
-struct Program {
     child: Child,
-    /// Gives the first error that was logged.
-    log: Option<JoinHandle<Option<String>>>,
+    pictures: Receiver<anyhow::Result<GrayImage>>,
+    news: Receiver<News>,
 }
 
 impl Video {
     /// Starts ffmpeg on the file's first video stream.
-    pub fn open(path: &Path) -> anyhow::Result<Self> {
+    pub fn open(path: &Path) -> anyhow::Result<(Self, Description)> {
         let mut child = command(path).spawn().map_err(|error| match error.kind() {
             ErrorKind::NotFound => {
-                anyhow!("this video needs ffmpeg, which is not installed; install it, or give a .y4m file")
+                anyhow!("video needs ffmpeg, which is not installed; install it, or give a .y4m file")
             }
             _ => anyhow!("ffmpeg could not be started: {error}"),
         })?;
         let (output, log) = child.stdout.take().zip(child.stderr.take()).context("ffmpeg has no output")?;
-        let (sender, times) = channel();
-        let (describe, described) = channel();
-        let mut program =
-            Program { child, log: Some(thread::spawn(move || read_log(log, describe, &sender))) };
-        let mut output = BufReader::new(output);
-        if output.fill_buf()?.is_empty() {
-            program.check()?;
-            return Err(anyhow!("the video holds no whole frame"));
+        let ((show, pictures), (tell, news)) = (sync_channel(2), sync_channel(MOST_NEWS));
+        thread::spawn(move || log::read(BufReader::new(log), |news| tell.send(news).is_ok()));
+        thread::spawn(move || read_pictures(output, &show).map_err(|error| _ = show.send(Err(error))));
+        let mut video = Self { child, pictures, news };
+        match receive(&video.news)? {
+            Some(News::Described(description)) => Ok((video, description)),
+            Some(News::Ended(cause)) => {
+                video.check(cause).and(Err(anyhow!("ffmpeg finds no whole frame in it")))
+            }
+            _ => bail!("ffmpeg did not describe the video"),
         }
-        let filming = described.recv().context("ffmpeg did not describe the video")?;
-        Ok(Self { frames: y4m::Video::open(output)?, times, filming, program })
-    }
-
-    /// What the file says of how it was filmed.
-    pub fn filming(&self) -> Filming {
-        self.filming
     }
 
     /// `None` at the end.
     pub fn next_frame(&mut self) -> anyhow::Result<Option<Frame>> {
-        match self.frames.next_frame()? {
-            Some((_, image)) => {
-                Ok(Some((self.times.recv().context("ffmpeg gave a frame with no time")?, image)))
+        let picture = receive(&self.pictures)?.transpose()?;
+        for _ in 0..MOST_NEWS {
+            match (receive(&self.news)?, picture.is_some()) {
+                (Some(News::Frame(time_s)), true) => return Ok(picture.map(|picture| (time_s, picture))),
+                (Some(News::Ended(cause)), false) => return self.check(cause).map(|()| None),
+                (Some(_), false) => {}
+                _ => break,
             }
-            None => self.program.check().map(|()| None),
+        }
+        bail!("ffmpeg's frames and their times do not match")
+    }
+
+    /// Waits for the program's end, and says why if it failed.
+    fn check(&mut self, cause: Option<String>) -> anyhow::Result<()> {
+        let since = Instant::now();
+        loop {
+            match self.child.try_wait()? {
+                Some(status) if status.success() => return Ok(()),
+                Some(_) if cause.as_ref().is_some_and(|cause| cause.contains("fps_mode")) => {
+                    bail!("this ffmpeg is too old; video needs 5.1 or later")
+                }
+                Some(status) => {
+                    bail!("ffmpeg cannot read it as a video: {}", cause.unwrap_or(status.to_string()))
+                }
+                None if since.elapsed() > PATIENCE => return Err(stalled()),
+                None => thread::sleep(Duration::from_millis(2)),
+            }
         }
     }
 }
 
-impl Program {
-    /// Waits for the program's end, and says why if it failed.
-    fn check(&mut self) -> anyhow::Result<()> {
-        let status = self.child.wait()?;
-        let cause = self.log.take().and_then(|log| log.join().ok().flatten());
-        ensure!(
-            status.success(),
-            "ffmpeg cannot read it as a video: {}",
-            cause.unwrap_or(status.to_string())
-        );
-        Ok(())
-    }
-}
-
-impl Drop for Program {
+impl Drop for Video {
     fn drop(&mut self) {
         // Either call fails only if the program has already ended.
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
+}
+
+/// `None` once the pipe has ended.
+fn receive<T>(receiver: &Receiver<T>) -> anyhow::Result<Option<T>> {
+    match receiver.recv_timeout(PATIENCE) {
+        Err(RecvTimeoutError::Timeout) => Err(stalled()),
+        received => Ok(received.ok()),
+    }
+}
+
+fn stalled() -> anyhow::Error {
+    anyhow!("ffmpeg gave nothing for {} s, and was stopped", PATIENCE.as_secs())
+}
+
+fn read_pictures(output: ChildStdout, show: &SyncSender<anyhow::Result<GrayImage>>) -> anyhow::Result<()> {
+    let mut output = BufReader::new(output);
+    if !output.fill_buf()?.is_empty() {
+        let mut frames = y4m::Video::open(output)?;
+        while let Some((_, picture)) = frames.next_frame()?
+            && show.send(Ok(picture)).is_ok()
+        {}
+    }
+    Ok(())
 }
 
 fn command(path: &Path) -> Command {
@@ -110,53 +138,16 @@ fn command(path: &Path) -> Command {
             "-i",
         ])
         .arg(input)
-        .args(["-map", "0:v:0", "-vf", &format!("{scale},format=gray,showinfo,settb=1/25,setpts=N")])
-        .args(["-r", "25", "-f", "yuv4mpegpipe", "-"])
+        .args([
+            "-map",
+            "0:v:0",
+            "-vf",
+            &format!("{scale},format=gray,settb=1/1000000,showinfo,settb=1/25,setpts=N"),
+        ])
+        .args(["-fps_mode", "passthrough", "-f", "yuv4mpegpipe", "-"])
         .env("AV_LOG_FORCE_NOCOLOR", "1")
         .stdin(Stdio::null())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
     command
-}
-
-/// What the log has said of the file, before the first frame.
-#[derive(Default)]
-struct Description {
-    played_fps: Option<f64>,
-    filmed_fps: Option<f64>,
-    has_sound: bool,
-}
-
-impl Description {
-    fn read(&mut self, line: &str) {
-        let is_stream = |kind| line.contains("Stream #0:") && line.contains(kind);
-        if is_stream(": Video: ") && self.played_fps.is_none() {
-            let stated =
-                |unit| line.split(", ").find_map(|part| part.trim().strip_suffix(unit)?.parse().ok());
-            self.played_fps = stated(" fps").or_else(|| stated(" tbr"));
-        } else if let Some((_, value)) = line.to_lowercase().split_once(Filming::TAG) {
-            self.filmed_fps = self.filmed_fps.or(value.trim_start_matches([' ', ':']).trim().parse().ok());
-        }
-        self.has_sound |= is_stream(": Audio: ");
-    }
-}
-
-/// Sends how the video was filmed, then each frame's time, and returns the first error.
-fn read_log(log: ChildStderr, describe: Sender<Filming>, times: &Sender<f64>) -> Option<String> {
-    let (mut cause, mut description) = (None, Some(Description::default()));
-    for line in BufReader::new(log).split(b'\n').map_while(Result::ok) {
-        let line = String::from_utf8_lossy(&line);
-        if let Some((_, rest)) = line.split_once(" pts_time:").filter(|_| line.contains("Parsed_showinfo")) {
-            if let Some(Description { played_fps, filmed_fps, has_sound }) = description.take() {
-                let _ = describe.send(Filming::new(played_fps.unwrap_or(f64::NAN), filmed_fps, has_sound));
-            }
-            // A frame with no time is dropped by the counter; nobody listens once the count has ended.
-            let _ = times.send(rest.split(' ').next().and_then(|time| time.parse().ok()).unwrap_or(f64::NAN));
-        } else if let Some((_, error)) = line.split_once("[error] ").or_else(|| line.split_once("[fatal] ")) {
-            cause.get_or_insert_with(|| error.trim().to_owned());
-        } else if let Some(description) = &mut description {
-            description.read(&line);
-        }
-    }
-    cause
 }

@@ -52,6 +52,20 @@ impl<R: BufRead> Video<R> {
         1.0 / self.frame_s
     }
 
+    /// How long a file of this many bytes plays.
+    pub fn length_s(&self, bytes: u64) -> f64 {
+        use y4m::Colorspace::*;
+        let planes = match self.decoder.get_colorspace() {
+            Cmono | Cmono12 => 1.0,
+            C422 | C422p10 | C422p12 => 2.0,
+            C444 | C444p10 | C444p12 => 3.0,
+            _ => 1.5,
+        };
+        let plane =
+            self.decoder.get_width() * self.decoder.get_height() * self.decoder.get_bytes_per_sample();
+        self.frame_s * (bytes as f64 / (planes * plane as f64 + b"FRAME\n".len() as f64)).floor()
+    }
+
     /// `None` at the end. A last frame that was cut short is left out.
     pub fn next_frame(&mut self) -> anyhow::Result<Option<Frame>> {
         let (width, height) = (self.decoder.get_width() as u32, self.decoder.get_height() as u32);

@@ -3,7 +3,7 @@ use crate::Folder;
 #[test]
 fn every_example_in_the_help_is_a_right_call() {
     let folder = Folder::with("help", &[]);
-    for command in ["", "rate ", "taps ", "agree ", "score ", "spiro "] {
+    for command in ["", "rate ", "trend ", "taps ", "agree ", "score ", "spiro "] {
         let help = folder.run(&format!("{command}--help")).stdout;
         let examples: Vec<&str> = help.lines().filter_map(|line| line.strip_prefix("  pumzi ")).collect();
         assert!(examples.len() >= 2, "{help}");

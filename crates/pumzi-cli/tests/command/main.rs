@@ -6,6 +6,7 @@ mod report;
 mod score;
 mod spiro;
 mod taps;
+mod trend;
 mod video;
 
 use std::fs;

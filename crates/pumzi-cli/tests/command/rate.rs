@@ -145,15 +145,16 @@ fn the_plot_has_a_dot_for_each_breath() {
 }
 
 #[test]
-fn a_guessed_unit_of_time_is_told_in_every_form_of_answer() {
+fn times_with_no_unit_are_asked_about_with_the_likeliest_first() {
     let rows: String =
         (0..750).map(|row| format!("{},{}\n", 40 * row, (f64::from(row) * 0.2).sin())).collect();
-    let files = [("a.csv", &*format!("t,flow\n{rows}")), ("manifest.csv", "file,reference\na.csv,48\n")];
-    let folder = Folder::with("guessed-time", &files);
-    const NOTE: &str = "The unit of time in \"t\" is a guess, which gives 25.0 samples a second.";
-    for call in ["rate a.csv", "rate a.csv --csv", "score .", "spiro a.csv"] {
-        assert!(folder.run(call).stderr.contains(NOTE), "{call}");
+    let folder = Folder::with("time-unit", &[("a.csv", &format!("t,flow\n{rows}"))]);
+    for call in ["rate a.csv", "trend a.csv", "spiro a.csv"] {
+        folder.fails(call, 1, "most likely ms, which gives 25.0 samples a second");
+        folder.fails(call, 1, "(--time-unit UNIT or --sample-rate HZ)");
     }
-    assert!(folder.json("rate a.csv", 0)["note"].as_str().unwrap().contains(NOTE));
-    assert!(folder.json("rate a.csv --sample-rate 25", 0)["note"].is_null());
+    for (flag, rate) in [("--time-unit ms", 48.0), ("--sample-rate 25", 48.0), ("--sample-rate 40", 76.0)] {
+        assert_eq!(rounded(&folder.json(&format!("rate a.csv {flag}"), 0), "rate"), rate, "{flag}");
+    }
+    folder.fails("rate a.csv --time-unit fortnights", 2, "give s, ms, us");
 }

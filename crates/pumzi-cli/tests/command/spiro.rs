@@ -27,8 +27,23 @@ fn a_blow_is_corrected_and_compared_only_when_asked() {
     assert!(plain["btps"].is_null() && plain["reference"].is_null(), "{plain}");
 
     assert_near(&folder.json("spiro blow.csv --temperature 20", 0)["fvc"], 2.0 * 1.102);
-    let girl = folder.json("spiro blow.csv --age-years 10 --sex female --height 140", 0);
-    assert_near(&girl["reference"]["fvc"]["lower_limit"], 1.692);
+    let girl =
+        |flag| folder.json(&format!("spiro blow.csv --age-years 10 --sex female --height 140{flag}"), 0);
+    assert!(girl("")["reference"].is_null() && girl("")["note"].as_str().unwrap().contains("--temperature"));
+    for (flag, fvc) in [(" --btps", 2.0), (" --temperature 20", 2.204)] {
+        assert_near(&girl(flag)["fvc"], fvc);
+        assert_near(&girl(flag)["reference"]["fvc"]["lower_limit"], 1.692);
+    }
+}
+
+#[test]
+fn a_missing_clock_and_the_other_sign_are_told_by_the_flags_that_their_refusals_name() {
+    let turned: String =
+        blow(-2.0).lines().map(|line| format!("{}\n", line.split_once(',').unwrap().1)).collect();
+    let folder = Folder::with("spiro-told", &[("a.csv", &turned)]);
+    folder.fails("spiro a.csv", 1, "(--sample-rate HZ)");
+    assert_eq!(folder.json("spiro a.csv --sample-rate 500", 3)["reason"], "wrong-sign");
+    assert_near(&folder.json("spiro a.csv --sample-rate 500 --out-negative", 0)["fev1"], 1.729);
 }
 
 #[test]

@@ -34,7 +34,12 @@ fn pumzi(path: &Path) -> Command {
 
 #[track_caller]
 fn assert_right(path: &Path) {
-    let output = pumzi(path).output().unwrap();
+    assert_right_with(path, &[]);
+}
+
+#[track_caller]
+fn assert_right_with(path: &Path, flags: &[&str]) {
+    let output = pumzi(path).args(flags).output().unwrap();
     assert!(output.status.success(), "{}: {output:?}", path.display());
     let answer: Value = serde_json::from_slice(&output.stdout).unwrap();
     let [rate, from_s, to_s] = ["rate", "from_s", "seconds"].map(|field| answer[field].as_f64().unwrap());
@@ -73,7 +78,7 @@ fn a_phone_s_video_keeps_its_uneven_times_and_its_rotation() {
     let source = file("source.y4m", &y4m("Cmono", <[u8]>::to_vec));
     let (uneven, turned) = (file("uneven.mp4", b""), file("turned: -i.mp4", b""));
     // A third of the frames of the first half are dropped. Taken as even, the rest would put the rate 12 too high.
-    convert(&source, "-vf select='gt(t,6)+mod(n,3)',scale=640:480 -vsync vfr -c:v mpeg4 -q:v 2", &uneven);
+    convert(&source, "-vf select='gt(t,6)+mod(n,3)',scale=640:480 -fps_mode vfr -c:v mpeg4 -q:v 2", &uneven);
     convert(&uneven, "-c copy -metadata:s:v rotate=90", &turned);
     assert_right(&turned);
 }
@@ -86,6 +91,42 @@ fn slow_motion_is_counted_in_real_time() {
     assert_right(&slow);
     let contradicted = pumzi(&slow).args(["--sample-rate", "30"]).output().unwrap();
     assert_unreadable(contradicted, "the file itself says 120");
+}
+
+#[test]
+fn a_bare_stream_needs_its_frame_rate_unless_it_states_one() {
+    let (source, bare, stated) =
+        (file("bare.y4m", &y4m("Cmono", <[u8]>::to_vec)), file("bare.mjpeg", b""), file("bare.m4v", b""));
+    convert(&source, "-q:v 2", &bare);
+    assert_unreadable(pumzi(&bare).output().unwrap(), "no frame times");
+    assert_right_with(&bare, &["--sample-rate", "15"]);
+    convert(&source, "-c:v mpeg4 -q:v 2 -f m4v", &stated);
+    assert_right(&stated);
+}
+
+#[test]
+fn a_recorder_s_own_file_is_told_how_to_be_exported() {
+    let path = file("belt.acq", &[[0, 0, 45, 0].as_slice(), &[0; 2000], &[1]].concat());
+    assert_unreadable(pumzi(&path).output().unwrap(), "export it as text, CSV or EDF");
+}
+
+#[test]
+#[cfg(unix)]
+fn an_ffmpeg_that_stalls_or_never_advances_cannot_hang_the_command() {
+    use std::os::unix::fs::PermissionsExt;
+    let frame = "echo '[Parsed_showinfo_0] n: 0 pts: 0 pts_time:0' >&2; printf 'FRAME\\n1234'";
+    let endless = format!("echo 'YUV4MPEG2 W2 H2 F25:1 Cmono'; while {frame}; do :; done");
+    for (name, script, cause) in
+        [("stalls", "exec sleep 100", "gave nothing for 20 s"), ("stands", &endless, "do not advance")]
+    {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+        fs::create_dir_all(&folder).unwrap();
+        fs::write(folder.join("ffmpeg"), format!("#!/bin/sh\n{script}\n")).unwrap();
+        fs::set_permissions(folder.join("ffmpeg"), fs::Permissions::from_mode(0o755)).unwrap();
+        let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+        let clip = file("stalled.mp4", b"\0\0\0\x18ftypisom");
+        assert_unreadable(pumzi(&clip).env("PATH", path).output().unwrap(), cause);
+    }
 }
 
 #[test]

@@ -47,13 +47,18 @@ impl GloveCounter {
         Self { plan, watch, first_s: None, last_good_s: 0.0, was_lost: false, counters: None, outcome: None }
     }
 
+    /// Another count with the same glove, which need not settle again.
+    pub(super) fn following(&self, plan: Plan) -> Self {
+        Self { watch: self.watch.clone(), ..Self::new(plan) }
+    }
+
     /// Takes the next sample.
     pub fn push(&mut self, sample: GloveSample) {
         if self.outcome.is_some() || !sample.time_s.is_finite() {
             return;
         }
         let time_s = sample.time_s - *self.first_s.get_or_insert(sample.time_s);
-        let contact = self.watch.push(time_s, sample.impedance);
+        let contact = self.watch.push(sample.time_s, sample.impedance);
         let is_good = contact == Contact::Good;
         if is_good {
             self.last_good_s = time_s;

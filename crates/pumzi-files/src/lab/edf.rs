@@ -3,8 +3,8 @@
 //!
 //! The fields that name the patient are never read.
 
-use super::{Channel, Record};
-use crate::{Cause, Column, MAX_COLUMNS};
+use super::{Channel, Layout, Record, SIXTEEN_BITS};
+use crate::{Cause, Column, File, MAX_COLUMNS, MAX_FILE_BYTES};
 
 /// The size of the header's first part, and of its part for each channel.
 const BLOCK: usize = 256;
@@ -37,6 +37,8 @@ pub fn is_edf(bytes: &[u8]) -> bool {
 }
 
 pub struct Edf<'a> {
+    name: &'a str,
+    /// The file, or enough of its start to hold the header.
     bytes: &'a [u8],
     columns: Vec<Column>,
     /// Where each channel starts in a record, and then where the record ends.
@@ -44,7 +46,7 @@ pub struct Edf<'a> {
 }
 
 impl<'a> Edf<'a> {
-    pub fn read(bytes: &'a [u8]) -> Result<Self, Cause> {
+    pub fn read(File { name, bytes }: File<'a>) -> Result<Self, Cause> {
         if bytes.starts_with(BDF) {
             return Err(Cause::Unsupported("BioSemi's 24-bit BDF".into()));
         }
@@ -53,31 +55,19 @@ impl<'a> Edf<'a> {
         for index in 0..channels {
             let field = |field| of_channel(field, index, channels);
             columns.push(Column::named(index, &text(bytes, field(LABEL))?, &text(bytes, field(UNIT))?));
-            let end = offsets[index] + 2 * whole(bytes, field(SAMPLES), bytes.len())?;
-            offsets.push(if end <= bytes.len() { end } else { return Err(Cause::NoRows) });
+            let end = offsets[index] + 2 * whole(bytes, field(SAMPLES), MAX_FILE_BYTES)?;
+            offsets.push(if end <= MAX_FILE_BYTES { end } else { return Err(damaged(SAMPLES)) });
         }
-        Ok(Self { bytes, columns, offsets })
-    }
-
-    /// One channel's bytes in each whole record.
-    fn blocks(&self, index: usize) -> impl ExactSizeIterator<Item = &'a [u8]> {
-        let data = self.bytes.get(BLOCK * (self.columns.len() + 1)..).unwrap_or_default();
-        // A recorder that was never stopped leaves -1.
-        let stated = whole(self.bytes, RECORDS, usize::MAX).unwrap_or(usize::MAX);
-        let within = self.offsets[index]..self.offsets[index + 1];
-        data.chunks_exact(self.offsets[self.columns.len()])
-            .take(stated)
-            .map(move |record| &record[within.clone()])
-    }
-
-    /// An interrupted recording opens each record's annotations with its start, as in `+12.5`.
-    fn record_starts(&self) -> Option<Vec<f64>> {
-        let index = self.columns.iter().position(|column| column.title == ANNOTATIONS)?;
-        let start = |block: &[u8]| str::from_utf8(block.split(|&byte| byte == 20).next()?).ok()?.parse().ok();
-        let starts: Vec<f64> = self.blocks(index).map(start).collect::<Option<_>>()?;
-        (starts.is_sorted() && starts.iter().all(|start| start.is_finite())).then_some(starts)
+        Ok(Self { name, bytes, columns, offsets })
     }
 }
+
+/// An interrupted recording opens each record's annotations with its start, as in `+12.5`.
+pub fn record_start(annotations: &[u8]) -> Option<f64> {
+    str::from_utf8(annotations.split(|&byte| byte == 20).next()?).ok()?.parse().ok()
+}
+
+pub const NO_START: Cause = Cause::BadHeader { format: "EDF", field: "the start of a record" };
 
 impl Record for Edf<'_> {
     fn columns(&self) -> &[Column] {
@@ -88,12 +78,13 @@ impl Record for Edf<'_> {
         (0..self.columns.len()).filter(|&index| self.columns[index].title != ANNOTATIONS).collect()
     }
 
-    fn channel(&self, index: usize) -> Result<Channel, Cause> {
+    fn hz(&self, index: usize) -> Result<f64, Cause> {
         let samples = (self.offsets[index + 1] - self.offsets[index]) / 2;
         let hz = samples as f64 / number(self.bytes, RECORD_SECONDS)?;
-        if !(hz.is_finite() && hz > 0.0) {
-            return Err(damaged(RECORD_SECONDS));
-        }
+        if hz.is_finite() && hz > 0.0 { Ok(hz) } else { Err(damaged(RECORD_SECONDS)) }
+    }
+
+    fn channel(&self, index: usize) -> Result<(Channel, Layout), Cause> {
         let [low, high, lowest, highest] =
             RANGES.map(|field| number(self.bytes, of_channel(field, index, self.columns.len())));
         let (low, lowest) = (low?, lowest?);
@@ -101,28 +92,22 @@ impl Record for Edf<'_> {
             .filter(|step| step.is_normal())
             .ok_or(damaged(RANGES[3]))?;
 
-        let records = self.blocks(index).len();
-        if records == 0 {
-            return Err(Cause::NoRows);
-        }
-        let mut levels = Vec::with_capacity(records * samples);
-        levels.extend(
-            self.blocks(index).flat_map(|block| block.as_chunks().0).copied().map(i16::from_le_bytes),
-        );
-        let block_starts_s = match text(self.bytes, VARIANT)?.starts_with("EDF+D") {
-            true => self.record_starts().ok_or(damaged(("the start of a record", 0, 0)))?,
-            false => Vec::new(),
+        let annotations = self.columns.iter().position(|column| column.title == ANNOTATIONS);
+        let has_gaps = text(self.bytes, VARIANT)?.starts_with("EDF+D");
+        let start = has_gaps.then(|| annotations.ok_or(NO_START)).transpose()?;
+        let layout = Layout {
+            file: self.name.to_owned(),
+            offset: BLOCK * (self.columns.len() + 1),
+            bits: 16,
+            level: SIXTEEN_BITS,
+            frame: self.offsets[self.columns.len()] / 2,
+            own: self.offsets[index] / 2..self.offsets[index + 1] / 2,
+            skew: 0,
+            // A recorder that was never stopped leaves -1.
+            frames: whole(self.bytes, RECORDS, usize::MAX).ok(),
+            start: start.map(|index| self.offsets[index]..self.offsets[index + 1]),
         };
-        let is_cut_short = whole(self.bytes, RECORDS, usize::MAX).is_ok_and(|stated| records < stated);
-        Ok(Channel {
-            hz,
-            is_cut_short,
-            levels,
-            invalid: None,
-            zero: low - lowest * step,
-            step,
-            block_starts_s,
-        })
+        Ok((Channel::new(self.hz(index)?, low - lowest * step, step, None), layout))
     }
 }
 
@@ -131,8 +116,7 @@ fn of_channel((name, start, width): Field, index: usize, channels: usize) -> Fie
 }
 
 fn text(bytes: &[u8], field @ (_, start, width): Field) -> Result<String, Cause> {
-    let text: String =
-        bytes.get(start..start + width).ok_or(damaged(field))?.iter().copied().map(char::from).collect();
+    let (text, ..) = encoding_rs::UTF_8.decode(bytes.get(start..start + width).ok_or(damaged(field))?);
     Ok(text.trim_matches([' ', '\0']).to_owned())
 }
 

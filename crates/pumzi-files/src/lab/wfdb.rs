@@ -1,20 +1,18 @@
 //! PhysioNet's WFDB (wfdb.io/spec): a text header, and signal files in which the channels take turns.
 
-use super::{Channel, Record};
-use crate::error::excerpt;
+use super::{Channel, Layout, Level, Record, SIXTEEN_BITS};
 use crate::text::lines;
-use crate::{Cause, Column, Error, File, MAX_COLUMNS, decode};
+use crate::{Cause, Column, Error, MAX_COLUMNS, decode};
 
 /// What the format takes where a header gives no sample rate, and no gain.
 const DEFAULT_HZ: f64 = 250.0;
 const DEFAULT_GAIN: f64 = 200.0;
 
-pub struct Wfdb<'a> {
+pub struct Wfdb {
     frame_hz: f64,
     frames: Option<usize>,
     columns: Vec<Column>,
     signals: Vec<Signal>,
-    files: Vec<File<'a>>,
 }
 
 /// A line such as `100.dat 212x4:2+512 200(0)/mV 12 0 67 27694 0 RESP`.
@@ -32,16 +30,15 @@ struct Signal {
 
 /// The signal files that a header names.
 pub fn signal_files(header: &[u8]) -> Vec<String> {
-    let signals = Wfdb::read(header, Vec::new()).map(|record| record.signals).unwrap_or_default();
+    let signals = Wfdb::read(header).map(|record| record.signals).unwrap_or_default();
     let mut names: Vec<String> = signals.into_iter().map(|signal| signal.file).collect();
     names.sort();
     names.dedup();
     names
 }
 
-impl<'a> Wfdb<'a> {
-    /// Reads a header, whose signal files should be among `files`.
-    pub fn read(header: &[u8], files: Vec<File<'a>>) -> Result<Self, Error> {
+impl Wfdb {
+    pub fn read(header: &[u8]) -> Result<Self, Error> {
         let damaged = |field, line| Cause::BadHeader { format: "WFDB", field }.at(line);
         let text = decode(header)?;
         let numbered = lines(&text).map(|(line, _)| line.trim()).zip(1..);
@@ -71,7 +68,7 @@ impl<'a> Wfdb<'a> {
             columns.push(column);
             signals.push(signal);
         }
-        Ok(Self { frame_hz, frames, columns, signals, files })
+        Ok(Self { frame_hz, frames, columns, signals })
     }
 }
 
@@ -97,7 +94,7 @@ fn signal(index: usize, line: &str) -> Option<(Column, Signal)> {
     Some((column, Signal { file, format: format.parse().ok()?, in_a_frame, skew, offset, gain, baseline }))
 }
 
-impl Record for Wfdb<'_> {
+impl Record for Wfdb {
     fn columns(&self) -> &[Column] {
         &self.columns
     }
@@ -106,49 +103,37 @@ impl Record for Wfdb<'_> {
         (0..self.signals.len()).collect()
     }
 
-    fn channel(&self, index: usize) -> Result<Channel, Cause> {
+    fn hz(&self, index: usize) -> Result<f64, Cause> {
+        Ok(self.frame_hz * f64::from(self.signals[index].in_a_frame))
+    }
+
+    fn channel(&self, index: usize) -> Result<(Channel, Layout), Cause> {
         let signal = &self.signals[index];
         let (bits, level) = format(signal.format)?;
-        let file = self.files.iter().find(|file| file.name.eq_ignore_ascii_case(&signal.file));
-        let file = file.ok_or_else(|| Cause::MissingFile(excerpt(&signal.file)))?;
-        let data = file.bytes.get(signal.offset..).unwrap_or_default();
-
         let samples = |signals: &[Signal]| -> usize {
-            signals
-                .iter()
-                .filter(|other| other.file == signal.file)
-                .map(|other| usize::from(other.in_a_frame))
-                .sum()
+            let beside = signals.iter().filter(|other| other.file == signal.file);
+            beside.map(|other| usize::from(other.in_a_frame)).sum()
         };
-        let (before, frame, own) =
-            (samples(&self.signals[..index]), samples(&self.signals), usize::from(signal.in_a_frame));
-        let present = data.len() * 8 / bits / frame;
-        let frames = signal.skew..present.min(self.frames.unwrap_or(present).saturating_add(signal.skew));
-        if frames.is_empty() {
-            return Err(Cause::NoRows);
-        }
-        let mut levels = Vec::with_capacity(frames.len() * own);
-        let places = frames.flat_map(|each| (0..own).map(move |sample| each * frame + before + sample));
-        levels.extend(places.map(|place| level(data, place)));
-        Ok(Channel {
-            hz: self.frame_hz * own as f64,
-            is_cut_short: self.frames.is_some_and(|stated| present < stated),
-            levels,
-            invalid: Some(i16::MIN >> (16 - bits)),
-            zero: -signal.baseline / signal.gain,
-            step: 1.0 / signal.gain,
-            block_starts_s: Vec::new(),
-        })
+        let layout = Layout {
+            file: signal.file.clone(),
+            offset: signal.offset,
+            bits,
+            level,
+            frame: samples(&self.signals),
+            own: samples(&self.signals[..index])..samples(&self.signals[..=index]),
+            skew: signal.skew,
+            frames: self.frames,
+            start: None,
+        };
+        let (zero, invalid) = (-signal.baseline / signal.gain, i16::MIN >> (16 - bits));
+        Ok((Channel::new(self.hz(index)?, zero, 1.0 / signal.gain, Some(invalid)), layout))
     }
 }
-
-/// Reads the sample at a place that the data is long enough to hold.
-type Level = fn(&[u8], usize) -> i16;
 
 /// The bits in a sample, and how to read one.
 fn format(number: u16) -> Result<(usize, Level), Cause> {
     match number {
-        16 => Ok((16, |data, at| i16::from_le_bytes([data[2 * at], data[2 * at + 1]]))),
+        16 => Ok((16, SIXTEEN_BITS)),
         80 => Ok((8, |data, at| i16::from(data[at]) - 128)),
         // Two samples share three bytes, and the middle one has the top four bits of each.
         212 => Ok((12, |data, at| {

@@ -35,6 +35,8 @@ const NOT_RATES: &str = "id name no number code time date age method version mod
 pub struct Pairs {
     /// The rows that have both rates.
     pub pairs: Vec<Pair>,
+    /// Those of them whose measured rate the worker did not turn down.
+    pub accepted: Vec<Pair>,
     /// How many rows lack a rate, or have a code in its place. Summary rows are not among them.
     pub left_out: usize,
     /// What the reader should be told about how the table was read, in English.
@@ -58,7 +60,7 @@ impl Pairs {
                 notes.push(format!("{} is taken as the {role} rate", table.label(column)));
             }
         }
-        let summaries = summary::rows(&table, columns);
+        let summaries = summary::rows(&table, columns)?;
         notes.extend(lines_note("left out as a summary", summaries.iter().map(|&row| table.line(row))));
         table.retain(|row| summaries.binary_search(&row).is_err());
 
@@ -71,6 +73,11 @@ impl Pairs {
             .extend(lines_note("left out for a code such as 0 or 999 in place of a rate", coded.into_iter()));
         let ages = table.ages()?;
         notes.extend(ages::unused(&table));
+        let unreadable =
+            table.columns().iter().filter(|column| column.title.contains(crate::text::UNREADABLE));
+        notes.extend(unreadable.map(|column| {
+            format!("the title {} cannot all be read; if it matters, save the table as UTF-8", column.label())
+        }));
         let methods = table.names("method", Method::ALL, Method::name)?;
         let pair = |row: usize| {
             Some(Pair {
@@ -81,7 +88,17 @@ impl Pairs {
             })
         };
         let pairs: Vec<Pair> = (0..table.row_count()).filter_map(pair).collect();
-        Ok(Self { left_out: table.row_count() - pairs.len(), pairs, notes })
+        let matches = table.find(&["matches_child"]).map(|column| table.texts(column)).unwrap_or_default();
+        let is_no = |text: &String| ["no", "false", "0"].iter().any(|no| text.eq_ignore_ascii_case(no));
+        let (turned_down, accepted): (Vec<usize>, Vec<usize>) = (0..table.row_count())
+            .filter(|&row| pair(row).is_some())
+            .partition(|&row| matches.get(row).is_some_and(is_no));
+        notes.extend(lines_note(
+            "the worker turned the rate down, so the figures are given with and without it",
+            turned_down.into_iter().map(|row| table.line(row)),
+        ));
+        let accepted = accepted.into_iter().filter_map(pair).collect();
+        Ok(Self { left_out: table.row_count() - pairs.len(), pairs, accepted, notes })
     }
 }
 

@@ -1,168 +1,123 @@
-//! Finds the rows of a table that sum up other rows, whatever language their labels are in.
+//! Finds the rows of a table that sum up other rows.
 //!
-//! A label may say so. Else the row's place and arithmetic do: it is labelled unlike the children, or its numbers
-//! are the total, mean or spread of the rows above.
+//! Only a plain label, such as `Total`, leaves a row out. One that merely looks like a summary may be a child's, so it
+//! is refused by its line.
 
-use std::collections::BTreeSet;
+use crate::table::{Row, number};
+use crate::{Cause, Column, Error, Table, median};
 
-use crate::table::number::{self, is_missing};
-use crate::{Column, Table, median};
-
-const WORDS: &str = "total* subtotal* sum mean average avg median sd std stdev stddev deviation variance sem min max \
-    minimum maximum overall bias iqr percentile quartile moyenne médiane écart somme promedio média mediana suma soma \
+const WORDS: &str = "total totals totale totaux subtotal mean average avg median sd std stdev stddev deviation variance \
+    minimum maximum overall bias iqr percentile quartile moyenne médiane écart somme promedio média mediana \
     desviación desvio jumla wastani summe mittelwert";
-/// A block of summaries is no longer than this.
-const LONGEST_BLOCK: usize = 20;
+/// Words that may stand beside those.
+const FILLERS: &str = "grand standard dev type of the all rate rates difference";
+/// These are names or initials too, so they are plain only beside another summary.
+const SHORT_WORDS: &str = "sum suma soma media min max sem se n count range";
+/// Summaries with no plain label are looked for in this many last rows.
+const LAST_ROWS: usize = 20;
 
 /// The summary rows, in order. `rates` are the two columns of rates.
-pub fn rows(table: &Table, rates: [usize; 2]) -> Vec<usize> {
-    let says_so = |cell: &str| {
-        let label = Column::named(0, cell, "");
-        // A child may be called Max, and a remark may speak of a mean.
-        label.says(WORDS) && label.name != "max" && label.words().len() <= 3
+pub fn rows(table: &Table, rates: [usize; 2]) -> Result<Vec<usize>, Error> {
+    let before = rates[0].min(rates[1]);
+    let labels = |row: Row| -> Vec<Column> {
+        let words = row.cells().take(before).filter(|cell| cell.contains(char::is_alphabetic));
+        words.map(|cell| Column::named(0, cell, "")).collect()
     };
-    let labels = Labels::of(table, rates);
-    let mut is_summary: Vec<bool> = table
-        .rows()
-        .map(|row| {
-            row.cells().take(rates[0].min(rates[1])).any(says_so) || labels.is_odd(row.cell(labels.column))
-        })
-        .collect();
-    if let Some(start) = block_start(table, rates, &labels, &is_summary) {
-        is_summary[start..].fill(true);
+    let is_plain = |label: &Column| {
+        let is_known =
+            |word: &String| [WORDS, FILLERS].iter().any(|list| list.split(' ').any(|each| each == word));
+        label.says(WORDS) && label.words().iter().all(is_known)
+    };
+    let mut is_summary: Vec<bool> = table.rows().map(|row| labels(row).iter().any(is_plain)).collect();
+    let tail = table.row_count().saturating_sub(LAST_ROWS);
+    let is_short = |row: Row| labels(row).iter().any(|label| label.is_named(SHORT_WORDS));
+    let closing = table.rows().enumerate().skip(tail).collect::<Vec<_>>();
+    let block = closing.iter().rev().take_while(|&&(index, row)| is_summary[index] || is_short(row)).count();
+    let block = table.row_count() - block;
+    if is_summary[block..].contains(&true) && !table.rows().take(block).any(is_short) {
+        is_summary[block..].fill(true);
     }
-    (0..is_summary.len()).filter(|&row| is_summary[row]).collect()
+
+    let children = Children::of(table, before);
+    let values = rates.map(|column| table.values(column).collect::<Vec<_>>());
+    for (index, row) in table.rows().enumerate().filter(|&(index, _)| !is_summary[index]) {
+        let says_so = labels(row).iter().any(|label| label.says(WORDS) && label.words().len() <= 3);
+        let sums_up = || {
+            let above = values.each_ref().map(|values| {
+                (0..index).filter(|&row| !is_summary[row]).filter_map(|row| values[row]).collect::<Vec<_>>()
+            });
+            let is_set_apart = row.line() > table.line(index - 1) + 1 || is_summary[index - 1];
+            let is_odd = children.is_odd(row) || is_short(row) || (is_set_apart && !children.are_numbered);
+            let is_last = index + 1 == table.row_count() && children.column.is_some();
+            is_statistic(above, rates.map(|column| row.cell(column)), is_odd, is_last)
+        };
+        if says_so || (index >= tail.max(3) && !children.is_surely_one(row) && sums_up()) {
+            return Err(Cause::DoubtfulRow.at(row.line()));
+        }
+    }
+    Ok((0..is_summary.len()).filter(|&row| is_summary[row]).collect())
 }
 
-/// The column that names the children.
-struct Labels {
-    column: usize,
-    /// Whether each child has a number or a code with a digit, so that a label with none is no child's.
+/// How the children are labelled.
+struct Children {
+    column: Option<usize>,
     are_numbered: bool,
+    are_plain_numbers: bool,
 }
 
-impl Labels {
-    fn of(table: &Table, rates: [usize; 2]) -> Self {
-        let column =
-            (0..rates[0].min(rates[1])).find(|&column| table.cells(column).any(|cell| !cell.is_empty()));
-        // With no such column every label is empty.
-        let column = column.unwrap_or(usize::MAX);
-        let numbered = || table.cells(column).filter(|cell| has_digit(cell));
-        // Labels that come again and again are wards or days, and not children.
-        let distinct = numbered().take(LONGEST_BLOCK).collect::<BTreeSet<_>>().len();
-        let are_numbered = 2 * numbered().count() >= table.row_count()
-            && table.cells(column).take(2).all(has_digit)
-            && 2 * distinct >= numbered().take(LONGEST_BLOCK).count();
-        Self { column, are_numbered }
+impl Children {
+    fn of(table: &Table, before: usize) -> Self {
+        let column = (0..before).find(|&column| table.cells(column).take(3).all(|cell| !cell.is_empty()));
+        let all = |test: fn(&str) -> bool| column.is_some_and(|column| table.cells(column).take(3).all(test));
+        Self {
+            column,
+            are_numbered: all(|label| label.contains(char::is_numeric)),
+            are_plain_numbers: all(|label| number::parse(label).is_some()),
+        }
     }
 
-    fn is_odd(&self, label: &str) -> bool {
-        self.are_numbered && !has_digit(label) && !is_missing(label)
+    fn is_surely_one(&self, row: Row) -> bool {
+        let label = self.column.map_or("", |column| row.cell(column));
+        self.are_numbered
+            && label.contains(char::is_numeric)
+            && (!self.are_plain_numbers || number::parse(label).is_some())
+    }
+
+    fn is_odd(&self, row: Row) -> bool {
+        self.are_numbered || self.column.is_some_and(|column| row.cell(column).is_empty())
     }
 }
 
-fn has_digit(text: &str) -> bool {
-    text.contains(char::is_numeric)
-}
-
-/// The first of the last rows, if they sum up the others.
-fn block_start(table: &Table, rates: [usize; 2], labels: &Labels, is_summary: &[bool]) -> Option<usize> {
-    let first = table.row_count().saturating_sub(LONGEST_BLOCK).max(3);
-    let last_rows: Vec<_> = table.rows().skip(first).collect();
-    let are_plain_numbers = table.cells(labels.column).take(3).all(|label| number::parse(label).is_some());
-    let is_child = |label: &str| {
-        if are_plain_numbers {
-            number::parse(label).is_some()
-        } else {
-            labels.are_numbered && has_digit(label)
-        }
-    };
-    let has_labels = table.cells(labels.column).take(3).all(|label| !label.is_empty());
-    let columns = rates.map(|column| table.values(column).collect::<Vec<_>>());
-
-    (first..table.row_count()).find(|&start| {
-        let block = &last_rows[start - first..];
-        let label = block[0].cell(labels.column);
-        if block.iter().any(|row| is_child(row.cell(labels.column))) {
-            return false;
-        }
-        let above = columns.each_ref().map(|values| {
-            let children = values[..start].iter().zip(is_summary).filter(|&(_, &is_summary)| !is_summary);
-            Statistics::of(children.filter_map(|(value, _)| *value).collect())
-        });
-        let evidence = |index: usize| above_both(&above, rates.map(|column| block[index].cell(column)));
-        let is_set_apart = table.line(start) > table.line(start - 1) + 1 || (has_labels && label.is_empty());
-        let is_confirmed = is_set_apart
-            || is_summary[start - 1]
-            || (are_plain_numbers && number::parse(label).is_none())
-            || (block.len() > 1
-                && (1..block.len()).all(|index| is_summary[start + index] || evidence(index).is_some())
-                && (1..block.len()).any(|index| evidence(index) == Some(Evidence::Sure)));
-        match evidence(0) {
-            Some(Evidence::Sure) => true,
-            Some(Evidence::ExactMean) => is_confirmed || has_labels,
-            Some(Evidence::Chance) => is_confirmed,
-            None => false,
-        }
-    })
-}
-
-/// How strongly a row's numbers say that it is a summary.
-#[derive(Clone, Copy, PartialEq)]
-enum Evidence {
-    /// It is unlike any child's: a total, a spread or a count.
-    Sure,
-    ExactMean,
-    /// A child's rates could be the same by chance: a rounded mean, the median, the least or the most.
-    Chance,
-}
-
-struct Statistics {
-    unlike_a_rate: [f64; 5],
-    mean: f64,
-    median: f64,
-    least: f64,
-    most: f64,
-}
-
-impl Statistics {
-    fn of(mut values: Vec<f64>) -> Self {
+/// Whether both cells are the same statistic of the values above them, to the decimals that they show.
+///
+/// A child's whole rates may be the mean, median, least or most by chance. So those count only in a row that
+/// `is_odd`, and the mean in the last of rows with labels.
+fn is_statistic(above: [Vec<f64>; 2], cells: [&str; 2], is_odd: bool, is_last: bool) -> bool {
+    let statistics = above.map(|mut values| {
         let (n, sum) = (values.len() as f64, values.iter().sum::<f64>());
         let squares: f64 = values.iter().map(|value| (value - sum / n).powi(2)).sum();
         let sd = (squares / (n - 1.0)).sqrt();
-        let upper = median(&mut values).unwrap_or(f64::NAN);
-        let lower = -median(&mut values.iter().map(|value| -value).collect::<Vec<_>>()).unwrap_or(f64::NAN);
-        Self {
-            unlike_a_rate: [sum, sd, (squares / n).sqrt(), sd / n.sqrt(), n],
-            mean: sum / n,
-            median: lower.midpoint(upper),
-            least: values.iter().copied().fold(f64::INFINITY, f64::min),
-            most: values.iter().copied().fold(f64::NEG_INFINITY, f64::max),
-        }
-    }
-}
-
-/// What it means if both cells are the same statistic of their columns, to the decimals that they show.
-fn above_both(above: &[Statistics; 2], cells: [&str; 2]) -> Option<Evidence> {
-    let values = [number::value(cells[0])?, number::value(cells[1])?];
+        let [least, most] = [f64::min, f64::max].map(|pick| values.iter().copied().fold(f64::NAN, pick));
+        [
+            sum,
+            sd,
+            (squares / n).sqrt(),
+            sd / n.sqrt(),
+            sum / n,
+            n,
+            median(&mut values).unwrap_or(f64::NAN),
+            least,
+            most,
+        ]
+    });
     let decimals =
         cells.map(|cell| cell.rfind(['.', ',']).map_or(0, |mark| cell.len() - mark - 1).min(6) as i32);
-    let shows = |pick: &dyn Fn(&Statistics) -> f64| {
-        (0..2).all(|side| (pick(&above[side]) - values[side]).abs() <= 0.5001 * 0.1_f64.powi(decimals[side]))
+    let shows = |which: usize| {
+        (0..2).all(|side| {
+            let off = number::value(cells[side]).map(|value| (statistics[side][which] - value).abs());
+            off.is_some_and(|off| off <= 0.5001 * 0.1_f64.powi(decimals[side]))
+        })
     };
-    let is_outside =
-        (0..2).all(|side| !(0.7 * above[side].least..=1.5 * above[side].most).contains(&values[side]));
-    if (0..5).any(|which| shows(&|all| all.unlike_a_rate[which])) {
-        Some(if is_outside { Evidence::Sure } else { Evidence::Chance })
-    } else if shows(&|all| all.mean) && decimals.iter().any(|&decimals| decimals > 1) {
-        Some(Evidence::Sure)
-    } else if (0..2).all(|side| (above[side].mean - values[side]).abs() < 1e-9)
-        || (shows(&|all| all.mean) && decimals != [0, 0])
-    {
-        Some(Evidence::ExactMean)
-    } else {
-        let picks: [fn(&Statistics) -> f64; 4] =
-            [|all| all.mean, |all| all.median, |all| all.least, |all| all.most];
-        picks.iter().any(|pick| shows(pick)).then_some(Evidence::Chance)
-    }
+    let telling = if is_odd { statistics[0].len() } else { 4 + usize::from(is_last || decimals != [0, 0]) };
+    (0..telling).any(shows)
 }

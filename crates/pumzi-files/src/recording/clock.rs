@@ -1,8 +1,7 @@
 //! When each row of a table was measured: by its own times, or by a sample rate.
 
-use super::{ColumnUse, Quantity};
-use crate::table::Times;
-use crate::{Cause, Error, GuessedTime, Question, Table};
+use super::{ColumnUse, Quantity, Reader};
+use crate::{Cause, Error, Question, Table, TimeUnit};
 
 /// Loggers stamp rows on arrival, so times may step back a little. More than this is a restart.
 const MOST_BACKWARD_S: f64 = 1.0;
@@ -18,8 +17,6 @@ pub struct Clock {
     /// The column that holds times or sample numbers.
     pub column: Option<usize>,
     pub column_use: ColumnUse,
-    /// Whether the pace of time is only the likeliest reading of the file.
-    is_guessed: bool,
 }
 
 #[derive(Debug)]
@@ -29,23 +26,24 @@ enum Ticks {
 }
 
 impl Clock {
-    /// `given` is the user's sample rate, and `stated` the one in the file's preamble.
-    pub fn read(table: &Table, given: Option<f64>, stated: Option<f64>) -> Result<Self, Error> {
-        let column = table.time_column().filter(|_| table.columns().len() > 1);
-        let own = column.ok_or(Cause::NoTime.into()).and_then(|column| Self::of_times(table, column));
-        match (own, given.or(stated)) {
-            (Ok(clock), _) if !clock.is_guessed => check_rate(clock.rows_a_second(), given).map(|()| clock),
-            (Ok(clock), Some(hz)) if is_same_rate(clock.rows_a_second(), hz) => {
-                Ok(Self { is_guessed: false, ..clock })
+    /// `stated` is the sample rate in the file's preamble.
+    pub fn read(table: &Table, told: &Reader, stated: Option<f64>) -> Result<Self, Error> {
+        let (column, given) = (table.time_column().filter(|_| table.columns().len() > 1), told.sample_hz);
+        let in_unit = |unit| Self::of_times(table, column.ok_or(Cause::NoTime)?, unit);
+        let (open, hz) = match (in_unit(told.time_unit), given.or(stated)) {
+            (Ok(clock), _) => return check_rate(clock.rows_a_second(), given).map(|()| clock),
+            (Err(error), Some(hz)) if error.cause.question() == Some(Question::SampleRate) => {
+                (error.cause, hz)
             }
-            (Err(error), _) if error.cause.question() != Some(Question::SampleRate) => Err(error),
-            (own, None) => own,
-            (own, Some(hz)) => {
-                check_rate(stated.unwrap_or(hz), given)?;
-                let is_counter = own.is_err_and(|error| matches!(error.cause, Cause::SampleNumbers(_)));
-                Ok(Self::of_rate(table, column, hz, is_counter))
-            }
-        }
+            (Err(error), _) => return Err(error),
+        };
+        check_rate(stated.unwrap_or(hz), given)?;
+        // A rate that a usual unit gives settles the unit, and the file's own times are then the better clock.
+        let offers = if let Cause::AmbiguousTime { offers, .. } = &open { &offers[..] } else { &[] };
+        let mut clocks = offers.iter().filter_map(|offer| in_unit(Some(offer.unit)).ok());
+        let settled = clocks.find(|clock| is_same_rate(clock.rows_a_second(), hz));
+        Ok(settled
+            .unwrap_or_else(|| Self::of_rate(table, column, hz, matches!(open, Cause::SampleNumbers(_)))))
     }
 
     /// Seconds for each row, NaN where missing.
@@ -60,33 +58,30 @@ impl Clock {
         })
     }
 
-    pub fn guess(&self) -> Option<GuessedTime> {
-        self.is_guessed
-            .then(|| GuessedTime { title: self.column_use.titles.clone(), sample_hz: self.rows_a_second() })
-    }
-
-    fn of_times(table: &Table, column: usize) -> Result<Self, Error> {
-        let Times { mut seconds, unit, is_guessed } = table.times(column)?;
+    fn of_times(table: &Table, column: usize, unit: Option<TimeUnit>) -> Result<Self, Error> {
+        let (mut seconds, unit) = table.times(column, unit)?;
         if !table.has_header() {
             drop_cut_first_time(&mut seconds);
         }
         check_order(&seconds, table)?;
         spread_whole_seconds(&mut seconds);
         let column_use = ColumnUse::new(&table.columns()[column].title, Quantity::Time, Some(unit));
-        Ok(Self { ticks: Ticks::Listed(seconds), column: Some(column), column_use, is_guessed })
+        Ok(Self { ticks: Ticks::Listed(seconds), column: Some(column), column_use })
     }
 
-    /// Sample numbers are followed where there are any, so that a lost row keeps its time.
+    /// Sample numbers and even ticks are followed where there are any, so that a lost row keeps its time.
     fn of_rate(table: &Table, column: Option<usize>, hz: f64, is_counter: bool) -> Self {
         let numbering = column.and_then(|column| {
             let (pace, numbers) = (table.pace(column), table.values(column).flatten());
-            let is_numbering = pace.is_whole && pace.step > 0.0 && (is_counter || pace.step == 1.0);
+            let mut steps = numbers.clone().zip(numbers.clone().skip(1)).map(|(from, to)| to - from);
+            let is_numbering =
+                pace.is_whole && pace.step > 0.0 && (is_counter || steps.all(|step| step % pace.step == 0.0));
             (is_numbering && numbers.is_sorted_by(|a, b| a < b)).then_some((column, pace.step))
         });
         let (ticks, titles) = match numbering {
             Some((column, step)) => {
                 // Every tenth sample may have been kept. A rate too low to be theirs is that of the rows.
-                let numbers_hz = if hz / step < SLOWEST_USEFUL_HZ { hz * step } else { hz };
+                let numbers_hz = if is_counter && hz / step >= SLOWEST_USEFUL_HZ { hz } else { hz * step };
                 let seconds = table.values(column).map(|number| number.unwrap_or(f64::NAN) / numbers_hz);
                 (
                     Ticks::Listed(table.gather(seconds)),
@@ -95,8 +90,7 @@ impl Clock {
             }
             None => (Ticks::Even { hz, rows: table.row_count() }, format!("{hz} Hz")),
         };
-        let is_guessed = numbering.is_some_and(|(_, step)| step > 1.0);
-        Self { ticks, column, column_use: ColumnUse::new(&titles, Quantity::Time, None), is_guessed }
+        Self { ticks, column, column_use: ColumnUse::new(&titles, Quantity::Time, None) }
     }
 
     /// Over runs of rows, since loggers stamp several rows alike, and by the median, since they lose some.

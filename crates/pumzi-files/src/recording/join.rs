@@ -6,7 +6,6 @@ use pumzi_core::sensor::GloveSample;
 use super::track::{Sheet, Track};
 use super::{ColumnUse, Quantity, Samples};
 use crate::Cause;
-use crate::GuessedTime;
 
 /// A sensor's readings are not joined up across a longer gap: it is half of the fastest breath.
 const LONGEST_GAP_S: f64 = 0.25;
@@ -75,8 +74,9 @@ impl Joined {
         columns
     }
 
-    pub fn guessed_time(&self) -> Option<GuessedTime> {
-        self.sheets[self.base.sheet].clock.guess()
+    pub fn length_s(&self) -> f64 {
+        let (from_s, to_s) = span(&self.sheets[self.base.sheet]);
+        to_s - from_s
     }
 
     pub fn samples(&self) -> Samples<'_> {
@@ -155,10 +155,11 @@ fn timed<T>(
 
 /// The sensors of one recording start and stop together, give or take a little.
 fn overlap(first: &Sheet, second: &Sheet) -> bool {
-    let span = |sheet: &Sheet| {
-        let times = sheet.clock.seconds();
-        times.fold((f64::INFINITY, f64::NEG_INFINITY), |(from, to), time| (from.min(time), to.max(time)))
-    };
     let ((from_a, to_a), (from_b, to_b)) = (span(first), span(second));
     to_a.min(to_b) - from_a.max(from_b) >= 0.5 * (to_a.max(to_b) - from_a.min(from_b))
+}
+
+fn span(sheet: &Sheet) -> (f64, f64) {
+    let times = sheet.clock.seconds();
+    times.fold((f64::INFINITY, f64::NEG_INFINITY), |(from, to), time| (from.min(time), to.max(time)))
 }

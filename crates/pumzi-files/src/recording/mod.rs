@@ -7,8 +7,8 @@
 
 mod axes;
 mod camera_trace;
-mod channel;
 mod clock;
+mod gathering;
 mod join;
 mod log;
 mod opened;
@@ -18,6 +18,7 @@ mod track;
 
 use std::fmt;
 
+pub use gathering::{Gathering, HEAD_BYTES};
 pub use opened::Opened;
 pub use reader::{Reader, companions};
 pub use samples::Samples;

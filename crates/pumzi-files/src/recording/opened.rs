@@ -1,11 +1,11 @@
 //! A recording that has been checked and understood, and is still in the compact form of its file.
 
-use pumzi_core::{Method, Outcome, Plan, Progress, Trace, Warning, who};
+use pumzi_core::sensor::Minute;
+use pumzi_core::{Age, Method, Outcome, Plan, Progress, Trace};
 
 use super::join::Joined;
 use super::{ColumnUse, Quantity, Samples};
 use crate::lab::Channel;
-use crate::{Cause, Error, GuessedTime};
 
 /// What a [`Reader`](super::Reader) makes of some files.
 #[derive(Debug)]
@@ -34,11 +34,12 @@ impl Opened {
         &self.notes
     }
 
-    /// The guess about its unit of time, where neither the file nor its user gave one.
-    pub fn guessed_time(&self) -> Option<GuessedTime> {
+    /// Seconds from its first sample to its last.
+    pub fn length_s(&self) -> f64 {
         match &self.content {
-            Content::Tables(joined) => joined.guessed_time(),
-            _ => None,
+            Content::Tables(joined) => joined.length_s(),
+            Content::Channel(channel) => channel.length_s(),
+            Content::CameraTrace(trace) => trace.end_s(),
         }
     }
 
@@ -64,24 +65,13 @@ impl Opened {
     }
 
     /// Replays the samples as if they were arriving, and stops where the app would.
-    ///
-    /// Where the file does not state its unit of time, an alarming result is far likelier to be a misreading than a
-    /// child in danger. It is given only once the unit or the sample rate has been stated.
-    pub fn count(&self, plan: Plan) -> Result<(Outcome, Progress), Error> {
-        let counted = self.samples().count(plan);
-        let is_alarming = match counted.0 {
-            Outcome::Refused(reason) => reason.is_urgent(),
-            Outcome::Counted(reading) => {
-                matches!(
-                    who::warning(plan.age, self.method(), reading.shown()),
-                    Some(Warning::TooSlow | Warning::TooFast)
-                )
-            }
-        };
-        match self.guessed_time().filter(|_| is_alarming) {
-            Some(guess) => Err(Cause::DoubtfulTime(format!("{:?}", guess.title)).into()),
-            None => Ok(counted),
-        }
+    pub fn count(&self, plan: Plan) -> (Outcome, Progress) {
+        self.samples().count(plan)
+    }
+
+    /// Counts each minute, as it is asked for. `None` for what only one count can be made of.
+    pub fn minutes(&self, age: Age) -> Option<Box<dyn Iterator<Item = Minute> + '_>> {
+        self.samples().minutes(age)
     }
 
     /// The samples, made one at a time.

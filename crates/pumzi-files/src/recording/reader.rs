@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::clock::Clock;
 use super::join::Joined;
 use super::opened::{Content, Opened};
 use super::track::{self, Sheet};
-use super::{ColumnUse, File, Quantity, axes, camera_trace, channel, clock, is_part_of_export, log};
+use super::{File, Gathering, Quantity, axes, camera_trace, is_part_of_export, log};
 use crate::error::{excerpt, list};
 use crate::lab::{self, Record, Text, edf, wfdb};
-use crate::{Cause, Error, MAX_FILE_BYTES, archive, decode};
+use crate::{Cause, Error, MAX_FILE_BYTES, Table, TimeUnit, archive, channel, decode};
 
 /// A file's name and content, or those of an entry in a zip or a sheet in a workbook.
 type Part<'a> = (String, Cow<'a, [u8]>);
@@ -19,6 +20,7 @@ type Unpack = fn(&[u8]) -> Result<Vec<(String, Vec<u8>)>, Error>;
 pub struct Reader {
     pub(super) column: Option<String>,
     pub(super) sample_hz: Option<f64>,
+    pub(super) time_unit: Option<TimeUnit>,
     block: Option<usize>,
     unpack_workbook: Option<Unpack>,
 }
@@ -34,6 +36,11 @@ impl Reader {
         Self { sample_hz: Some(hz), ..self }
     }
 
+    /// Gives the unit of its times, for a file that does not say. A file that says otherwise is refused.
+    pub fn time_unit(self, unit: TimeUnit) -> Self {
+        Self { time_unit: Some(unit), ..self }
+    }
+
     /// Reads this block of a LabChart export, counted from 1, in place of the first.
     pub fn block(self, number: usize) -> Self {
         Self { block: Some(number), ..self }
@@ -47,19 +54,52 @@ impl Reader {
 
     /// Opens one recording from a file, from a zip, or from the files that it was split into.
     pub fn open(&self, files: &[File]) -> Result<Opened, Error> {
-        if self.sample_hz.is_some_and(|hz| !lab::SAMPLE_RATES.contains(&hz)) {
-            return Err(Cause::BadSampleRate.into());
-        }
+        self.check_rate()?;
         let opened = self.open_parts(&self.parts(files)?)?;
-        match self.block.filter(|wanted| !(1..=opened.blocks).contains(wanted)) {
-            Some(wanted) => Err(Cause::MissingBlock { wanted, found: opened.blocks }.into()),
-            None => Ok(opened),
+        self.check_block(opened.blocks).map(|()| opened)
+    }
+
+    /// Begins on an EDF or WFDB record, which may be too large to hold, from the first [`HEAD_BYTES`](crate::HEAD_BYTES)
+    /// of each file. `None` for any other recording.
+    pub fn gathering(&self, heads: &[File]) -> Result<Option<Gathering>, Error> {
+        if heads.iter().any(|head| archive::is_zip(head.bytes)) {
+            return Ok(None);
         }
+        let parts = self.parts(heads)?;
+        let Some(record) = record(&parts)? else { return Ok(None) };
+        self.check_rate().and(self.check_block(1))?;
+        Gathering::new(record.as_ref(), self).map(Some)
+    }
+
+    /// Reads a table of any other measurement, whose column `pick` finds. It gives the table, that column and the
+    /// time of each row, which is NaN where missing.
+    pub fn timed_table(
+        &self,
+        bytes: &[u8],
+        pick: impl Fn(&Table) -> Result<usize, Error>,
+    ) -> Result<(Table, usize, Vec<f64>), Error> {
+        self.check_rate()?;
+        let Text { table, sample_hz, .. } = self.text(bytes)?;
+        let (column, clock) = (pick(&table)?, Clock::read(&table, self, sample_hz)?);
+        Ok((table, column, clock.seconds().collect()))
+    }
+
+    fn check_rate(&self) -> Result<(), Error> {
+        let is_fine = self.sample_hz.is_none_or(|hz| lab::SAMPLE_RATES.contains(&hz));
+        if is_fine { Ok(()) } else { Err(Cause::BadSampleRate.into()) }
+    }
+
+    fn check_block(&self, found: usize) -> Result<(), Error> {
+        let missing = self.block.filter(|wanted| !(1..=found).contains(wanted));
+        missing.map_or(Ok(()), |wanted| Err(Cause::MissingBlock { wanted, found }.into()))
     }
 
     fn open_parts(&self, parts: &[Part]) -> Result<Opened, Error> {
         if let Some(record) = record(parts)? {
-            return self.open_record(record.as_ref());
+            let mut gathering = Gathering::new(record.as_ref(), self)?;
+            let place = gathering.find(parts.iter().map(|(name, bytes)| (name, bytes.len() as u64)))?;
+            gathering.push(&parts[place].1)?;
+            return gathering.finish();
         }
         let (mut notes, mut blocks) = (Vec::new(), 1);
         let sheets = match parts {
@@ -140,23 +180,6 @@ impl Reader {
         Ok(parts)
     }
 
-    fn open_record(&self, record: &dyn Record) -> Result<Opened, Error> {
-        let index = channel::choose(record.columns(), &record.signals(), self.column.as_deref())?;
-        let channel = record.channel(index)?;
-        clock::check_rate(channel.hz, self.sample_hz)?;
-        let columns = vec![
-            ColumnUse::new(&format!("{} Hz", channel.hz), Quantity::Time, None),
-            ColumnUse::new(&record.columns()[index].title, Quantity::Breathing, None),
-        ];
-        let notes = channel.is_cut_short.then(|| "The file ends sooner than its header says.".to_owned());
-        Ok(Opened {
-            content: Content::Channel(channel),
-            columns,
-            notes: notes.into_iter().collect(),
-            blocks: 1,
-        })
-    }
-
     fn text(&self, bytes: &[u8]) -> Result<Text, Error> {
         let text = decode(bytes)?;
         let start = text.trim_start().trim_start_matches('"');
@@ -223,11 +246,8 @@ fn record<'a>(parts: &'a [Part]) -> Result<Option<Box<dyn Record + 'a>>, Error> 
     let is_record =
         |(name, bytes): &&Part| has_ending(name, ".hea") || has_ending(name, ".edf") || edf::is_edf(bytes);
     match parts.iter().filter(is_record).collect::<Vec<_>>()[..] {
-        [(name, header)] if has_ending(name, ".hea") => {
-            let files = parts.iter().map(|(name, bytes)| File { name, bytes }).collect();
-            Ok(Some(Box::new(wfdb::Wfdb::read(header, files)?)))
-        }
-        [(_, bytes)] => Ok(Some(Box::new(edf::Edf::read(bytes)?))),
+        [(name, header)] if has_ending(name, ".hea") => Ok(Some(Box::new(wfdb::Wfdb::read(header)?))),
+        [(name, bytes)] => Ok(Some(Box::new(edf::Edf::read(File { name, bytes })?))),
         [] => match parts {
             [(name, bytes)] if has_ending(name, ".dat") && decode(bytes).is_err() => {
                 Err(Cause::MissingFile(excerpt(&format!("{}.hea", &name[..name.len() - 4]))).into())

@@ -1,9 +1,8 @@
 //! Samples that are made as a counter asks for them. A motion sample takes several times the bytes of its row.
 
 use pumzi_core::motion::{MotionCounter, MotionSample};
-use pumzi_core::sensor::{GloveCounter, GloveSample};
-use pumzi_core::waveform::WaveformCounter;
-use pumzi_core::{Method, Outcome, Plan, Progress, Refusal, Trace};
+use pumzi_core::sensor::{GloveSample, Minute, SensorCounter, SensorSample, minutes, replay};
+use pumzi_core::{Age, Method, Outcome, Plan, Progress, Refusal, Trace};
 
 type Stream<'a, T> = Box<dyn Iterator<Item = T> + 'a>;
 
@@ -21,7 +20,7 @@ pub enum Samples<'a> {
     GravityRemoved,
 }
 
-impl Samples<'_> {
+impl<'a> Samples<'a> {
     pub(super) fn method(&self) -> Method {
         match self {
             Self::Motion(_) | Self::GravityRemoved => Method::Motion,
@@ -33,31 +32,25 @@ impl Samples<'_> {
     /// Replays the samples as if they were arriving, and stops where the app would.
     pub(super) fn count(self, plan: Plan) -> (Outcome, Progress) {
         match self {
-            Self::Motion(mut stream) => {
-                let mut counter = MotionCounter::new(plan);
-                while counter.progress().outcome.is_none()
-                    && let Some(sample) = stream.next()
-                {
-                    counter.push(sample);
-                }
-                (counter.finish(), counter.progress().clone())
-            }
-            Self::Waveform(mut stream) => {
-                let mut counter = WaveformCounter::new(plan);
-                while counter.progress().outcome.is_none()
-                    && let Some((time_s, value)) = stream.next()
-                {
-                    counter.push(time_s, value);
-                }
-                (counter.finish(), counter.progress().clone())
-            }
-            Self::Glove(stream) => {
-                let mut counter = GloveCounter::new(plan);
-                stream.for_each(|sample| counter.push(sample));
-                (counter.finish(), counter.progress())
-            }
+            Self::Motion(stream) => replay::<MotionCounter>(plan, stream),
+            Self::Waveform(stream) => replay::<SensorCounter>(plan, stream.map(of_channel)),
+            Self::Glove(stream) => replay::<SensorCounter>(plan, stream.map(SensorSample::Glove)),
             Self::CameraTrace(trace) => pumzi_core::recount(plan, trace.clone()),
             Self::GravityRemoved => (Outcome::Refused(Refusal::TooWeak), Progress::default()),
         }
     }
+
+    pub(super) fn minutes(self, age: Age) -> Option<Stream<'a, Minute>> {
+        let sensed: Stream<SensorSample> = match self {
+            Self::Motion(stream) => return Some(Box::new(minutes::<MotionCounter>(age, stream))),
+            Self::Waveform(stream) => Box::new(stream.map(of_channel)),
+            Self::Glove(stream) => Box::new(stream.map(SensorSample::Glove)),
+            Self::CameraTrace(_) | Self::GravityRemoved => return None,
+        };
+        Some(Box::new(minutes::<SensorCounter>(age, sensed)))
+    }
+}
+
+fn of_channel((time_s, value): (f64, f64)) -> SensorSample {
+    SensorSample::Channel(time_s, value)
 }

@@ -1,10 +1,10 @@
 //! Reads one table into a clock and a track for each sensor. The values stay in the table until they are needed.
 
 use super::clock::Clock;
-use super::{ColumnUse, Quantity, Reader, axes, channel};
+use super::{ColumnUse, Quantity, Reader, axes};
 use crate::lab::Text;
 use crate::table::number;
-use crate::{Cause, Error, Table};
+use crate::{Cause, Error, Table, channel};
 
 /// One table's sensors, which share its clock.
 #[derive(Debug)]
@@ -26,7 +26,7 @@ pub struct Track {
 impl Sheet {
     pub fn read(file_name: &str, text: Text, reader: &Reader) -> Result<Self, Error> {
         let Text { table, sample_hz, .. } = text;
-        let clock = Clock::read(&table, reader.sample_hz, sample_hz)?;
+        let clock = Clock::read(&table, reader, sample_hz)?;
         let track = |columns: &[usize], quantity, unit| {
             let titles: Vec<&str> =
                 columns.iter().map(|&column| table.columns()[column].title.as_str()).collect();

@@ -66,6 +66,11 @@ impl Column {
         list.split(' ').any(|entry| entry == self.name)
     }
 
+    /// Whether the name, apart from a unit in brackets, has bytes that are not UTF-8. Its words are then in pieces.
+    pub(crate) fn is_unreadable(&self) -> bool {
+        self.title.split(['(', '[']).next().is_some_and(|name| name.contains(crate::text::UNREADABLE))
+    }
+
     /// How a message refers to this column.
     pub(crate) fn label(&self) -> String {
         if self.name.is_empty() { self.title.clone() } else { format!("\"{}\"", self.title) }

@@ -176,7 +176,11 @@ impl<'a> Row<'a> {
 
     /// The cell's text, which is empty past the end of the row.
     pub fn cell(self, column: usize) -> &'a str {
-        self.cells().nth(column).unwrap_or_default()
+        // Most of the time in reading a long table is spent here, so it looks at bytes and not characters.
+        let ends = self.text.bytes().enumerate().filter(|&(_, byte)| byte == CELL_END as u8);
+        let mut ends = ends.map(|(at, _)| at);
+        let start = column.checked_sub(1).map_or(Some(0), |before| Some(ends.nth(before)? + 1));
+        start.map_or("", |start| &self.text[start..ends.next().unwrap_or(self.text.len())])
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a str> {

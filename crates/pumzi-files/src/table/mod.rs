@@ -9,11 +9,11 @@ mod layout;
 pub(crate) mod number;
 mod separator;
 mod time;
+mod unit;
 
 pub use column::Column;
 pub(crate) use column::{chosen, letters_and_digits};
-pub use time::GuessedTime;
-pub(crate) use time::Times;
+pub use unit::{TimeOffer, TimeUnit};
 
 use std::borrow::Cow;
 
@@ -133,9 +133,9 @@ impl Table {
         Ok(found)
     }
 
-    /// A column's cells as they are written, trimmed.
+    /// A column's cells as they are written, trimmed, with a plain space for each that does not break.
     pub fn texts(&self, column: usize) -> Vec<String> {
-        self.cells(column).map(str::to_owned).collect()
+        self.cells(column).map(|cell| cell.replace(['\u{a0}', '\u{202f}', '\u{2007}'], " ")).collect()
     }
 
     /// A column's finite numbers, with `None` for an empty cell, `NaN`, `n/a` and the like.
@@ -177,8 +177,10 @@ impl Table {
 
     /// Whether most of the filled cells near the top of a column are numbers.
     pub(crate) fn holds_numbers(&self, column: usize) -> bool {
-        let filled = self.cells(column).take(SAMPLE_ROWS).filter(|cell| !number::is_missing(cell));
-        filled.map(|cell| if number::parse(cell).is_some() { 1 } else { -1 }).sum::<i32>() > 0
+        // A slow channel beside a fast one fills few rows.
+        let filled = self.cells(column).take(time::PACE_ROWS).filter(|cell| !number::is_missing(cell));
+        filled.take(SAMPLE_ROWS).map(|cell| if number::parse(cell).is_some() { 1 } else { -1 }).sum::<i32>()
+            > 0
     }
 
     /// Semicolons are used between cells where commas are used in numbers; else a number must show it.

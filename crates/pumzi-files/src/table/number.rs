@@ -20,6 +20,12 @@ pub fn parse(cell: &str) -> Option<Number> {
     parse_ascii(&cell.chars().filter(|c| !['\u{a0}', '\u{202f}'].contains(c)).map(narrow).collect::<String>())
 }
 
+/// A typed number that is often over 1,000 and needs no three decimals, so that `1,800`, `1.800` and `1 800` are one.
+pub fn large_number(text: &str) -> Option<f64> {
+    let number = parse(&text.replace(|c: char| c.is_whitespace() || c == '\'', "").replace('٬', ","))?;
+    Some(if number.could_be_thousands { (1000.0 * number.value).round() } else { number.value })
+}
+
 /// The value of a finite number.
 pub fn value(cell: &str) -> Option<f64> {
     parse(cell).map(|number| number.value)
@@ -57,19 +63,27 @@ pub fn is_missing(cell: &str) -> bool {
     let unsigned = cell.strip_prefix(['-', '+']).unwrap_or(cell);
     WORDS.iter().any(|word| unsigned.eq_ignore_ascii_case(word))
         || cell.chars().all(|character| narrow(character) == '-')
+        // One sign that cannot be read, as a code page's dash, is no number.
+        || cell.chars().eq([crate::text::UNREADABLE])
         || (cell.starts_with('#') && cell.ends_with(['!', '?']))
+}
+
+/// A digit of any script as 0 to 9. Any other character stays as it is.
+pub fn ascii_digit(character: char) -> char {
+    /// The zero of each script whose keyboards may type digits of their own: Arabic, Persian, N'Ko, ten scripts of
+    /// South Asia, Thai, Lao, Tibetan, Burmese, Shan, Khmer, Mongolian, full-width and Adlam.
+    const ZEROS: &str = "٠۰߀०০੦૦୦௦౦೦൦෦๐໐༠၀႐០᠐０𞥐";
+    let digit = |zero: char| char::from_digit(u32::from(character).checked_sub(zero.into())?, 10);
+    ZEROS.chars().find_map(digit).unwrap_or(character)
 }
 
 /// The ASCII form of a digit or sign from another script or a full-width keyboard.
 pub fn narrow(character: char) -> char {
-    let from = |first: char, ascii: u8| char::from(ascii + (character as u32 - first as u32) as u8);
     match character {
-        '！'..='～' => from('！', b'!'),
-        '٠'..='٩' => from('٠', b'0'),
-        '۰'..='۹' => from('۰', b'0'),
-        '०'..='९' => from('०', b'0'),
+        '\0'..='~' => character,
+        '！'..='～' => char::from(b'!' + (character as u32 - '！' as u32) as u8),
         '٫' => '.',
         '−' | '‐'..='―' => '-',
-        other => other,
+        other => ascii_digit(other),
     }
 }

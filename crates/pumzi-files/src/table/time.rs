@@ -1,8 +1,8 @@
 //! Finds the time column and turns it into seconds.
 
-use std::fmt;
+use std::ops::RangeInclusive;
 
-use super::{Column, SAMPLE_ROWS, Table, clock, number};
+use super::{Column, SAMPLE_ROWS, Table, TimeOffer, TimeUnit, clock, number};
 use crate::error::excerpt;
 use crate::{Cause, Error};
 
@@ -27,57 +27,15 @@ const COUNTER_WORDS: &str = "sample samples index idx frame frames row rows seq 
     ticks packet point points no nr num number id n i k échantillon muestra amostra";
 
 /// How many rows are looked at to learn how a column moves: several breaths at 1,000 rows a second.
-const PACE_ROWS: usize = 20_000;
+pub(super) const PACE_ROWS: usize = 20_000;
 
-/// A unit of time: its symbol, how many make a second, and its spellings.
-type Unit = (&'static str, f64, &'static str);
-
-const UNITS: [Unit; 6] = [
-    ("s", 1.0, "s sec secs second seconds secondselapsed seconde secondes seg segundos sek sekunden sekunde"),
-    (
-        "ms",
-        1e3,
-        "ms msec msecs millis millisec millisecs millisecond milliseconds millisecondes milisegundos",
-    ),
-    ("µs", 1e6, "µs us usec usecs µsec µsecs micros microsec microsecs microsecond microseconds"),
-    ("ns", 1e9, "ns nsec nsecs nanos nanosecond nanoseconds"),
-    ("min", 1.0 / 60.0, "min mins minute minutes minutos minuten dakika"),
-    ("h", 1.0 / 3600.0, "h hr hrs hour hours heures horas"),
-];
-
-/// How a spreadsheet keeps dates, and saves them once a cell has lost its format: days since 1900.
-const DAYS: Unit = ("days", 1.0 / 86_400.0, "d day days");
-
-/// A column of times.
-pub struct Times {
-    /// NaN where a time is missing.
-    pub seconds: Vec<f64>,
-    /// The unit that the column was taken to have.
-    pub unit: &'static str,
-    /// Whether only the size of the steps speaks for that unit, so that they could be ticks of any clock.
-    pub is_guessed: bool,
-}
-
-/// Times with no unit, read in the likeliest one. Whoever shows a result from them must show this too.
-#[derive(Clone, Debug, PartialEq)]
-pub struct GuessedTime {
-    /// The title of their column.
-    pub title: String,
-    /// The rows in a second that this reading gives.
-    pub sample_hz: f64,
-}
-
-impl fmt::Display for GuessedTime {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "The unit of time in {:?} is a guess, which gives {:.1} samples a second. \
-             If that is wrong, so is the result: put the true times in a column \"time (s)\".",
-            excerpt(&self.title),
-            self.sample_hz
-        )
-    }
-}
+/// The rows in a second for which a unit is offered, and the rate that sensors most often have.
+const OFFERED_HZ: RangeInclusive<f64> = 0.4..=5_000.0;
+const USUAL_HZ: f64 = 100.0;
+/// A unit that makes a recording shorter than this is the least likely.
+const SHORTEST_S: f64 = 3.0;
+/// Steps that can only be seconds. As minutes they are too slow to show a breath, and as milliseconds, 4,000 a second.
+const ONLY_SECONDS: RangeInclusive<f64> = 1.0 / 240.0..=0.25;
 
 impl Table {
     /// The column that holds the time: by its name or unit, else the first with clock times, else
@@ -92,43 +50,60 @@ impl Table {
 
     /// A column of times, in seconds from wherever its clock starts.
     ///
-    /// Clock times count from midnight. Numbers take the unit in the header; with none, they take
-    /// the unit that puts between 1 and 1,000 rows in a second.
+    /// Clock times count from midnight. Numbers need a unit that the table leaves in no doubt.
     pub fn seconds(&self, column: usize) -> Result<Vec<f64>, Error> {
-        let seconds = self.times(column)?.seconds;
+        let seconds = self.times(column, None)?.0;
         match seconds.iter().position(|time| time.is_nan()) {
             Some(row) => Err(self.not_a_time(row, column)),
             None => Ok(seconds),
         }
     }
 
-    /// The guess that [`Self::seconds`] makes about the time column, if it makes one.
-    pub fn guessed_time(&self) -> Option<GuessedTime> {
-        let column = self.time_column().filter(|&column| !self.holds_clock_times(column))?;
-        let (header, pace) = (&self.columns[column], self.pace(column));
-        let ((_, in_a_second, _), is_guessed) = header.unit_from_pace(pace).ok()?;
-        (is_guessed && header.time_unit().is_none())
-            .then(|| GuessedTime { title: header.title.clone(), sample_hz: in_a_second / pace.step })
-    }
-
-    /// As [`Self::seconds`], allowing missing times.
-    pub(crate) fn times(&self, column: usize) -> Result<Times, Error> {
+    /// As [`Self::seconds`], with NaN for a missing time, and with the unit. `given` is the user's word on that.
+    pub(crate) fn times(
+        &self,
+        column: usize,
+        given: Option<TimeUnit>,
+    ) -> Result<(Vec<f64>, &'static str), Error> {
         if self.holds_clock_times(column) {
             let is_faulty = |cell| clock::parse(cell).is_none() && !number::is_missing(cell);
             if let Some(row) = self.cells(column).position(is_faulty) {
                 return Err(self.not_a_time(row, column));
             }
-            let seconds = self.gather(clock::to_seconds(self.cells(column).map(clock::parse)));
-            return Ok(Times { seconds, unit: "h:m:s", is_guessed: false });
+            return Ok((self.gather(clock::to_seconds(self.cells(column).map(clock::parse))), "h:m:s"));
         }
         self.check_numbers(column)?;
-        let header = self.column(column)?;
-        let ((unit, in_a_second, _), is_guessed) = match header.time_unit() {
-            Some(unit) => (unit, false),
-            None => header.unit_from_pace(self.pace(column))?,
-        };
-        let seconds = self.gather(self.values(column).map(|time| time.unwrap_or(f64::NAN) / in_a_second));
-        Ok(Times { seconds, unit, is_guessed })
+        let (header, pace) = (self.column(column)?, self.pace(column));
+        let unit = match (header.time_unit().or(pace.unit_of_dates()), given) {
+            (Some(stated), Some(given)) if stated != given => Err(Cause::OtherTimeUnit(stated.symbol)),
+            (Some(unit), _) | (None, Some(unit)) => Ok(unit),
+            (None, None) => self.unstated_unit(header, pace),
+        }?;
+        let seconds = self.values(column).map(|time| time.unwrap_or(f64::NAN) / unit.in_a_second);
+        Ok((self.gather(seconds), unit.symbol))
+    }
+
+    /// Seconds, where the format says so or nothing else fits. Whole numbers could be the ticks of any clock.
+    fn unstated_unit(&self, header: &Column, pace: Pace) -> Result<TimeUnit, Cause> {
+        let Pace { step, is_whole, has_repeats, .. } = pace;
+        if is_whole && header.is_counter() {
+            return Err(Cause::SampleNumbers(header.label()));
+        }
+        let numbers_rows = is_whole && step == 1.0 && !has_repeats;
+        let is_own_format = header.name == "t" || (header.name.is_empty() && !is_whole);
+        let is_physics_toolbox = header.name == "time" && self.find(&["gFx", "aT", "wx"]).is_some();
+        let is_seconds = ((is_own_format || is_physics_toolbox) && step < 1.5 && !numbers_rows)
+            || (header.is_time() && ONLY_SECONDS.contains(&step));
+        if is_seconds && header.unit.is_none() && !header.is_unreadable() {
+            return Ok(TimeUnit::SECONDS);
+        }
+        let offer = |unit: TimeUnit| TimeOffer { unit, sample_hz: unit.in_a_second / step };
+        let oddness = |offer: &TimeOffer| (offer.sample_hz / USUAL_HZ).ln().abs();
+        let mut offers: Vec<_> = TimeUnit::usual().map(offer).collect();
+        offers.retain(|offer| OFFERED_HZ.contains(&offer.sample_hz) && !numbers_rows);
+        let is_brief = |offer: &TimeOffer| (self.row_count() as f64) < SHORTEST_S * offer.sample_hz;
+        offers.sort_by(|a, b| is_brief(a).cmp(&is_brief(b)).then(oddness(a).total_cmp(&oddness(b))));
+        Err(Cause::AmbiguousTime { column: header.label(), offers })
     }
 
     /// A value for each row, in just the memory that they need.
@@ -182,6 +157,21 @@ pub struct Pace {
     has_repeats: bool,
 }
 
+impl Pace {
+    /// The unit in which these are dates of this century, a moment apart.
+    fn unit_of_dates(self) -> Option<TimeUnit> {
+        let is_date = |unit: &TimeUnit| {
+            let years = if *unit == TimeUnit::DAYS {
+                36_526.0..73_051.0
+            } else {
+                1e9 * unit.in_a_second..4e9 * unit.in_a_second
+            };
+            years.contains(&self.first) && self.step / unit.in_a_second < 1.5
+        };
+        TimeUnit::usual().take(4).chain((self.step > 0.0).then_some(TimeUnit::DAYS)).find(is_date)
+    }
+}
+
 impl Column {
     /// Whether the header says that this column holds times.
     pub(crate) fn is_time(&self) -> bool {
@@ -195,14 +185,8 @@ impl Column {
         self.title == "#" || unit_says_so || (self.says(COUNTER_WORDS) && !self.name.contains("time"))
     }
 
-    fn time_unit(&self) -> Option<Unit> {
-        let spelled = |text: &str| {
-            let text = text.trim_end_matches('.');
-            UNITS
-                .into_iter()
-                .chain([DAYS])
-                .find(|(_, _, spellings)| spellings.split(' ').any(|each| each == text))
-        };
+    pub(crate) fn time_unit(&self) -> Option<TimeUnit> {
+        let spelled = TimeUnit::spelled;
         // As in `time_h`, `TimeUS`, `t/ms` and `elapsed time in minutes`.
         let after_name = || {
             let words = self.words();
@@ -218,42 +202,6 @@ impl Column {
         // By themselves, `HR` is a heart rate, `h` humidity and `day` a date.
         let alone = || spelled(&self.name).filter(|_| !self.is_named("h hr d day days"));
         let stated = self.unit.as_deref().and_then(|unit| spelled(unit.strip_prefix("in").unwrap_or(unit)));
-        stated.or_else(after_name).or_else(alone)
-    }
-
-    /// Sensors report 1 to 1,000 times a second and the units are 1,000 apart, so the step tells the unit.
-    /// A step of about 1 in some unit fits two of them, or a row number: that is left undecided.
-    fn unit_from_pace(&self, pace: Pace) -> Result<(Unit, bool), Cause> {
-        let Pace { first, step, is_whole, has_repeats } = pace;
-        // From 2000 to 2099, in steps that as seconds would be too quick for any sensor.
-        if (36_526.0..73_051.0).contains(&first) && step > 0.0 && step < 1.5 * DAYS.1 {
-            return Ok((DAYS, false));
-        }
-        let mut units = UNITS.into_iter().take(4);
-        // Unix time, from 2001 to 2096.
-        let is_dated = |&(_, in_a_second, _): &Unit| {
-            (1e9..4e9).contains(&(first / in_a_second)) && step / in_a_second < 1.5
-        };
-        if let Some(unit) = units.clone().find(is_dated) {
-            return Ok((unit, false));
-        }
-        if is_whole && self.is_counter() {
-            return Err(Cause::SampleNumbers(self.label()));
-        }
-        if self.unit.is_some() {
-            return Err(Cause::UnknownTimeUnit(self.label()));
-        }
-        let numbers_rows = is_whole && step == 1.0 && !has_repeats;
-        if self.name == "t" && step < 1.5 && !numbers_rows {
-            return Ok((UNITS[0], false));
-        }
-        // Whole numbers under a name that says nothing of time may count anything.
-        let could_be_time = !is_whole || self.name.is_empty() || self.is_time();
-        let fits = |&(_, in_a_second, _): &Unit| {
-            step / in_a_second < 0.9 && (in_a_second == 1.0 || step / in_a_second > 0.0011)
-        };
-        let unit =
-            units.find(fits).filter(|_| could_be_time).ok_or_else(|| Cause::AmbiguousTime(self.label()))?;
-        Ok((unit, unit.1 > 1.0))
+        stated.or_else(|| after_name().or_else(alone).filter(|_| !self.is_unreadable()))
     }
 }

@@ -10,7 +10,7 @@ use pumzi_records::raw;
 
 fn replay(text: &str, plan: Plan) -> (Method, Outcome) {
     let recording = Reader::default().open(&[File { name: "kept.csv", bytes: text.as_bytes() }]).unwrap();
-    (recording.method(), recording.count(plan).unwrap().0)
+    (recording.method(), recording.count(plan).0)
 }
 
 #[test]

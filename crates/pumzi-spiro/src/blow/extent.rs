@@ -16,6 +16,9 @@ const STAYS_S: f64 = 2.0;
 const LAST_AIR_L: f64 = 0.002;
 /// A hump of this share of the highest flow is the blast, if the flow then halves before that highest point.
 const BLAST_SHARE: f64 = 0.5;
+/// A blow has run out by itself if its last flow is under this share of its peak, as the preschool standard (ATS/ERS
+/// 2007) has it, and under this many L/s. The last flow is taken this long before the end.
+const FADED: (f64, f64, f64) = (0.1, 0.3, 0.05);
 
 /// Indices into a [`Flow`].
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +52,12 @@ impl Extent {
     pub fn ending_by(self, flow: &Flow, limit: usize) -> Self {
         let plateau = plateau(flow, self.peak, limit);
         Self { plateau, end: plateau.map_or(limit, |plateau| last_air(flow, plateau, limit)), ..self }
+    }
+
+    /// Whether the flow had all but died away by the end, as a small child's does within a second.
+    pub fn has_faded(&self, flow: &Flow) -> bool {
+        let last = flow.smooth[self.end.saturating_sub(flow.steps(FADED.2)).max(self.peak)];
+        last < (FADED.0 * flow.sharp[self.peak]).min(FADED.1)
     }
 
     /// The volume blown.

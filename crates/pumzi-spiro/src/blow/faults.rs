@@ -51,7 +51,7 @@ pub enum Fault {
     Leak,
     /// The sensor's zero moved far during the blow.
     ZeroMoved,
-    /// The recording starts after the blow has begun.
+    /// The recording starts after the blow has begun, or too late to show the zero.
     StartMissing,
     /// A cough in the first second.
     Cough,
@@ -74,6 +74,7 @@ pub enum Fault {
 pub(super) struct Findings {
     pub faults: Vec<Fault>,
     pub cut_in_first_second: bool,
+    pub is_clean_to_0_75: bool,
     /// The blow without any second breath.
     pub extent: Extent,
 }
@@ -92,7 +93,8 @@ pub(super) fn find(flow: &Flow, whole: Extent) -> Findings {
     let extent = surge.map_or(whole, |trough| whole.ending_by(flow, trough));
     let indices = Indices::of(flow, &extent);
     let slack = greater(VOLUME_SLACK, indices.fvc);
-    let is_early = |i: usize| flow.time_s(i) < extent.time_zero_s + 1.0;
+    let stops = cuts.iter().map(|cut| cut.at).chain((!extent.has_faded(flow)).then_some(extent.end));
+    let is_cut_by = |seconds: f64| stops.clone().any(|i| flow.time_s(i) < extent.time_zero_s + seconds);
 
     let closure = cuts.iter().find(|cut| cut.by_glottis);
     let gave_up = cuts.iter().find(|cut| flow.volume[extent.end] - flow.volume[cut.at] < AIR_LEFT.0);
@@ -102,8 +104,11 @@ pub(super) fn find(flow: &Flow, whole: Extent) -> Findings {
     let cough_until = closure.map_or(extent.end, |cut| cut.at);
     let found = [
         (Fault::ZeroMoved, flow.zero_is_unsound),
-        (Fault::StartMissing, extent.start == 0 && flow.is_falling_from_the_start()),
-        (Fault::Cough, has_cough(flow, &extent, cough_until)),
+        (
+            Fault::StartMissing,
+            flow.zero_is_unknown || (extent.start == 0 && flow.is_falling_from_the_start()),
+        ),
+        (Fault::Cough, has_cough(flow, &extent, cough_until, 1.0)),
         (Fault::SlowStart, indices.bev > slack),
         (Fault::SecondBreath, second_breath),
         (Fault::ClosedGlottis, closure.is_some()),
@@ -117,7 +122,8 @@ pub(super) fn find(flow: &Flow, whole: Extent) -> Findings {
     ];
     Findings {
         faults: found.into_iter().filter_map(|(fault, is_found)| is_found.then_some(fault)).collect(),
-        cut_in_first_second: cuts.iter().any(|cut| is_early(cut.at)) || is_early(extent.end),
+        cut_in_first_second: is_cut_by(1.0),
+        is_clean_to_0_75: !is_cut_by(0.75) && !has_cough(flow, &extent, cough_until, 0.75),
         extent,
     }
 }
@@ -141,10 +147,10 @@ fn unseen_l(flow: &Flow, extent: &Extent) -> f64 {
     (flow.volume[extent.end] - flow.volume[from.unwrap_or(extent.peak)]) / 2.0
 }
 
-fn has_cough(flow: &Flow, extent: &Extent, until: usize) -> bool {
+fn has_cough(flow: &Flow, extent: &Extent, until: usize, within_s: f64) -> bool {
     let pef = flow.sharp[extent.peak];
-    let second = flow.steps(extent.time_zero_s + 1.0);
-    // A cough that starts inside the first second has its burst just after.
+    let second = flow.steps(extent.time_zero_s + within_s);
+    // A cough that starts inside that time has its burst just after.
     let last = until.min(second + flow.steps(STOPPED.1));
     let mut trough = f64::INFINITY;
     (extent.peak..=last).any(|i| {

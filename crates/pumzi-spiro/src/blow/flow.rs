@@ -24,6 +24,7 @@ pub(super) struct Flow {
     /// Less flow than this cannot be told from none.
     pub least_visible_l_s: f64,
     pub zero_is_unsound: bool,
+    pub zero_is_unknown: bool,
 }
 
 impl Flow {
@@ -58,6 +59,7 @@ impl Flow {
             volume,
             least_visible_l_s: to_flow(cut_off),
             zero_is_unsound: baseline.is_unsound,
+            zero_is_unknown: baseline.is_unknown,
             signal,
         })
     }

@@ -11,6 +11,9 @@ pub struct Indices {
     pub fvc: f64,
     /// The air blown by one second after time zero, in litres.
     pub fev1: f64,
+    /// The same by 0.75 s, for children of 6 or under. A test that an earlier release saved has none.
+    #[serde(default)]
+    pub fev0_75: Option<f64>,
     /// Peak expiratory flow, in litres a second.
     pub pef: f64,
     /// The mean flow over the middle half of the FVC, in litres a second.
@@ -35,6 +38,7 @@ impl Indices {
         Self {
             fvc,
             fev1: blown_by(extent.time_zero_s + 1.0).clamp(0.0, fvc.max(0.0)),
+            fev0_75: Some(blown_by(extent.time_zero_s + 0.75).clamp(0.0, fvc.max(0.0))),
             pef: flow.sharp[extent.peak],
             fef25_75: fvc / 2.0 / (time_to(0.75) - time_to(0.25)),
             fet: flow.time_s(extent.plateau.unwrap_or(extent.end)) - extent.time_zero_s,

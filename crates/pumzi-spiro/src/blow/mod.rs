@@ -5,6 +5,7 @@ mod extent;
 mod faults;
 mod flow;
 mod indices;
+mod sign;
 
 use serde::{Deserialize, Serialize};
 use strum::IntoStaticStr;
@@ -41,6 +42,8 @@ const LONGEST_GAP_S: (f64, f64) = (0.05, 0.25);
 pub enum Refusal {
     #[error("no blow was found: breathing out must be positive, and reach {WEAKEST_L_S} L/s")]
     NoBlow,
+    #[error("the sign is reversed: breathing out is negative here, and must be positive")]
+    WrongSign,
     #[error("the sensor reached the end of its range, so the top of the blow is missing")]
     Saturated,
     #[error("the flow or volume is more than anyone blows: check the unit and the calibration")]
@@ -64,6 +67,9 @@ pub struct Blow {
     pub faults: Vec<Fault>,
     /// The flow was cut off within the first second, which spoils FEV1 too.
     pub cut_in_first_second: bool,
+    /// Neither a cut nor a cough came within 0.75 s, which is all that FEV0.75 needs.
+    #[serde(default)]
+    pub is_clean_to_0_75: bool,
     /// Its shape.
     pub curve: Curve,
 }
@@ -81,6 +87,9 @@ impl Blow {
         let upright = |sample: &Sample| Sample { value: sample.value * calibration.direction(), ..*sample };
         let samples: Vec<Sample> = samples.iter().filter(|sample| sample.is_number()).map(upright).collect();
         let flow = Flow::of(&samples, calibration, room)?;
+        if sign::is_reversed(&flow) {
+            return Err(Refusal::WrongSign);
+        }
         let whole = Extent::of(&flow);
         check_strength(&flow, &whole)?;
         check_recording(&samples, &flow, &whole)?;
@@ -90,7 +99,15 @@ impl Blow {
             curve: Curve::of(&flow, &findings.extent),
             faults: findings.faults,
             cut_in_first_second: findings.cut_in_first_second,
+            is_clean_to_0_75: findings.is_clean_to_0_75,
         })
+    }
+
+    /// Whether this is the same recording, perhaps saved again with fewer decimals. No person repeats a blow so well.
+    pub fn is_copy_of(&self, other: &Self) -> bool {
+        let numbers =
+            |Indices { fvc, fev1, pef, fef25_75, bev, .. }: Indices| [fvc, fev1, pef, fef25_75, bev];
+        numbers(self.indices).into_iter().zip(numbers(other.indices)).all(|(a, b)| (a - b).abs() < 0.002)
     }
 }
 
@@ -124,7 +141,7 @@ fn check_recording(samples: &[Sample], flow: &Flow, extent: &Extent) -> Result<(
         || has_gap(between(zero_s, flow.time_s(extent.end)), LONGEST_GAP_S.1)
     {
         Err(Refusal::LostSamples)
-    } else if flow.time_s(flow.last()) < zero_s + 1.0 {
+    } else if flow.time_s(flow.last()) < zero_s + 1.0 && !extent.has_faded(flow) {
         Err(Refusal::TooShort)
     } else {
         Ok(())

@@ -1,5 +1,7 @@
 //! Readings on an even time base, and the small statistics that every later step shares.
 
+use pumzi_files::median;
+
 use crate::Refusal;
 
 /// The standard asks for 100 samples a second. Under 25, a rise to peak flow falls between two samples.
@@ -70,7 +72,8 @@ impl Signal {
             return Err(Refusal::LostSamples);
         }
         let length_s: f64 = steps.iter().sum();
-        let step_s = median(steps.into_iter().filter(|&step| step > 0.0).collect()).ok_or(Refusal::NoBlow)?;
+        let step_s = median(&mut steps.into_iter().filter(|&step| step > 0.0).collect::<Vec<_>>())
+            .ok_or(Refusal::NoBlow)?;
         if step_s > LONGEST_STEP_S {
             return Err(Refusal::SlowSampling);
         }
@@ -135,11 +138,6 @@ pub(crate) fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len().max(1) as f64
 }
 
-fn median(mut values: Vec<f64>) -> Option<f64> {
-    let middle = values.len() / 2;
-    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f64::total_cmp).1)
-}
-
 /// The least-squares change from one value to the next.
 pub(crate) fn slope(values: &[f64]) -> f64 {
     let (level, middle) = (mean(values), (values.len() as f64 - 1.0) / 2.0);
@@ -158,7 +156,7 @@ pub(crate) fn noise(values: &[f64]) -> f64 {
     /// That median for Gaussian noise of deviation 1: 0.6745 times the root of 6.
     const UNIT_MEDIAN: f64 = 1.652;
     let bends = values.windows(3).map(|three| (three[0] - 2.0 * three[1] + three[2]).abs());
-    median(bends.collect()).unwrap_or(0.0) / UNIT_MEDIAN
+    median(&mut bends.collect::<Vec<_>>()).unwrap_or(0.0) / UNIT_MEDIAN
 }
 
 /// The smallest change between two readings: the converter's step.

@@ -21,6 +21,9 @@ pub struct Test {
     pub person: Person,
     /// The room that the blows were corrected for.
     pub room: Room,
+    /// Whether a blow came from a file that was corrected already, and so was not corrected for that room.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_corrected_file: bool,
     blows: Vec<Blow>,
 }
 
@@ -35,7 +38,7 @@ impl Test {
 
     /// A test with no blow yet.
     pub fn new(person: Person, room: Room) -> Self {
-        Self { person, room, blows: Vec::new() }
+        Self { person, room, has_corrected_file: false, blows: Vec::new() }
     }
 
     /// The blows, in the order made.

@@ -50,10 +50,12 @@ impl Test {
 
     fn is_possible(&self) -> bool {
         let (person, room) = (self.person, self.room);
-        let can_be_blown = |Indices { fvc, fev1, pef, fef25_75, fet, bev }: Indices| {
+        let can_be_blown = |Indices { fvc, fev1, fev0_75, pef, fef25_75, fet, bev }: Indices| {
             fvc > 0.0
                 && fev1 <= fvc
-                && [fvc, fev1, pef, fef25_75, fet, bev].iter().all(|x| (0.0..1000.0).contains(x))
+                && [fvc, fev1, fev0_75.unwrap_or(0.0), pef, fef25_75, fet, bev]
+                    .iter()
+                    .all(|x| (0.0..1000.0).contains(x))
         };
         Person::new(person.age_years(), person.sex(), person.height_cm()).is_ok()
             && Room::new(room.temperature_c(), room.pressure_hpa(), room.humidity_percent()).is_ok()

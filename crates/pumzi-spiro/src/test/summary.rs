@@ -33,7 +33,9 @@ pub struct Summary {
     pub fev1: Option<f64>,
     /// The same for FVC, perhaps from another blow.
     pub fvc: Option<f64>,
-    /// The one over the other.
+    /// The same for FEV0.75, with its grade, at 6 years or younger.
+    pub fev0_75: Option<(f64, Grade)>,
+    /// FEV1 over FVC.
     pub ratio: Option<f64>,
     /// The quality of FEV1.
     pub fev1_grade: Grade,
@@ -91,11 +93,15 @@ impl Test {
         };
         let fev1 = graded(|(indices, judgement)| (indices.fev1, judgement.fev1));
         let fvc = graded(|(indices, judgement)| (indices.fvc, judgement.fvc));
+        let fev0_75 = graded(|(indices, judgement)| {
+            indices.fev0_75.map_or((0.0, Standing::Rejected), |litres| (litres, judgement.fev0_75))
+        });
         let standing = |i: usize| blows[i].1.fev1.min(blows[i].1.fvc);
         let sum = |i: usize| blows[i].0.fev1 + blows[i].0.fvc;
         let summary = Summary {
             fev1: fev1.best,
             fvc: fvc.best,
+            fev0_75: fev0_75.best.filter(|_| self.person.is_young_child()).map(|best| (best, fev0_75.grade)),
             // Values from two blows can cross, and then have no ratio.
             ratio: fev1.best.zip(fvc.best).map(|(fev1, fvc)| fev1 / fvc).filter(|&ratio| ratio <= 1.0),
             fev1_grade: fev1.grade,

@@ -18,7 +18,8 @@ fn the_ats_curves_give_their_published_values() {
     let mut worst = [0.0; 3];
     for (number, row) in (1..).zip(rows) {
         let [pef, fev1, bev] = [1, 2, 3].map(|column| row[column].parse::<f64>().unwrap());
-        let blow = measure(&read_flow(&fs::read(folder.join(row[0])).unwrap()).unwrap().0).unwrap();
+        let blow = measure(&read_flow(&Default::default(), &fs::read(folder.join(row[0])).unwrap()).unwrap())
+            .unwrap();
         assert_near(blow.indices.pef, pef, 0.01 * pef);
         assert_near(blow.indices.fev1, fev1, 0.02);
         assert_near(blow.indices.bev, bev, 0.015);

@@ -4,8 +4,14 @@ use pumzi_spiro::{Blow, Curve, Fault, Indices, OpenError, Person, Reading, Sex, 
 use crate::{curve, exponential, measure, room, woman};
 
 fn blow(fev1: f64, fvc: f64, faults: &[Fault]) -> Blow {
-    let indices = Indices { fvc, fev1, pef: 7.0, fef25_75: 3.0, fet: 6.0, bev: 0.05 };
-    Blow { indices, faults: faults.to_vec(), cut_in_first_second: false, curve: Curve::default() }
+    let indices = Indices { fvc, fev1, fev0_75: None, pef: 7.0, fef25_75: 3.0, fet: 6.0, bev: 0.05 };
+    Blow {
+        indices,
+        faults: faults.to_vec(),
+        cut_in_first_second: false,
+        is_clean_to_0_75: true,
+        curve: Curve::default(),
+    }
 }
 
 fn test(person: Person, blows: impl IntoIterator<Item = Blow>) -> Test {

@@ -37,7 +37,7 @@ fn small_or_obstructed_lungs_are_never_passed_with_a_flaw() {
         for seed in 0..8 {
             let lungs = if seed % 2 == 0 { Lungs::healthy(1.3) } else { Lungs::obstructed(3.0) };
             let blow = measure(&Sensor::FLOW.record(&lungs.blow(Some(flaw), seed), seed)).unwrap();
-            assert!(blow.judge().advice.is_some(), "{flaw:?}, seed {seed}");
+            assert!(blow.judge(false).advice.is_some(), "{flaw:?}, seed {seed}");
         }
     }
 }
@@ -121,7 +121,7 @@ fn faults_spoil_fev1_and_fvc_as_the_standard_says() {
         ("zero runs away", curve(12.0, |t| blow(t) + 0.04 * t), Some(Fault::ZeroMoved), Rejected, Rejected),
     ];
     for (name, samples, fault, fev1, fvc) in cases {
-        let judgement = measure(&samples).unwrap().judge();
+        let judgement = measure(&samples).unwrap().judge(false);
         assert_eq!((judgement.advice, judgement.fev1, judgement.fvc), (fault, fev1, fvc), "{name}");
     }
 }
@@ -137,7 +137,7 @@ fn a_second_breath_adds_nothing_to_fvc() {
 fn a_half_hearted_blast_within_the_limit_gets_advice_and_still_counts() {
     let blow =
         measure(&Sensor::FLOW.record(&Lungs::obstructed(4.0).blow(Some(Flaw::SlowStart), 1), 1)).unwrap();
-    let judgement = blow.judge();
+    let judgement = blow.judge(false);
     assert_eq!(
         (judgement.advice, judgement.fev1, judgement.fvc),
         (Some(Fault::WeakBlast), Acceptable, Acceptable)

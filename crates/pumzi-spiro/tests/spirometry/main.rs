@@ -8,6 +8,7 @@ mod measuring;
 mod predicting;
 mod recording;
 mod robustness;
+mod trimmed;
 
 use pumzi_spiro::simulate::{Airflow, Sensor};
 use pumzi_spiro::{Blow, Calibration, Clock, Person, Refusal, Room, Sample, Sex, Stroke, StrokeFinder};

@@ -89,7 +89,7 @@ fn what_cannot_be_measured_is_refused_with_its_reason() {
         (Vec::new(), Refusal::NoBlow),
         (curve(9.0, |_| 0.0), Refusal::NoBlow),
         (curve(9.0, |t| 0.7 * (2.0 * PI * t / 3.0).sin()), Refusal::NoBlow),
-        (curve(9.0, |t| -blow(t)), Refusal::NoBlow),
+        (curve(9.0, |t| -blow(t)), Refusal::WrongSign),
         (curve(9.0, |t| blow(t).min(5.0)), Refusal::Saturated),
         (curve(9.0, |t| blow(t).min(7.1)), Refusal::Saturated),
         (curve(9.0, |t| 60.0 * blow(t)), Refusal::OutOfRange),
@@ -138,10 +138,13 @@ fn files_give_seconds_and_litres_a_second() {
     for text in
         ["t,flow\n0,0.5\n0.01,1.5\n", "0,0.5\n0.01,1.5\n", "Flow (L/min);Time (ms)\n30;0\n;5\n90;10\n"]
     {
-        assert_eq!(read_flow(text.as_bytes()).unwrap().0, wanted, "{text}");
+        assert_eq!(read_flow(&Default::default(), text.as_bytes()).unwrap(), wanted, "{text}");
     }
-    assert_eq!(read_flow(b"t,flow (Pa)\n0,1\n0.01,2\n"), Err(FileError::Unit("pa".into())));
-    let error = |text: &str| read_flow(text.as_bytes()).unwrap_err().to_string();
+    assert_eq!(
+        read_flow(&Default::default(), b"t,flow (Pa)\n0,1\n0.01,2\n"),
+        Err(FileError::Unit("pa".into()))
+    );
+    let error = |text: &str| read_flow(&Default::default(), text.as_bytes()).unwrap_err().to_string();
     assert!(error("t,volume\n0,1\n0.01,2\n").starts_with("no column is named \"flow\""));
     assert!(error("t,flow\n0,1\n0.02,2\n0.01,2\n").starts_with("line 4: the time goes back"));
 }

@@ -44,7 +44,7 @@ proptest! {
 
     #[test]
     fn any_table_gives_an_error_or_numbers_in_order(text in "(t,flow\n)?([-0-9.e]{0,5}[,;][-0-9.e]{0,5}\n){0,8}") {
-        if let Ok((samples, _)) = read_flow(text.as_bytes()) {
+        if let Ok(samples) = read_flow(&Default::default(), text.as_bytes()) {
             prop_assert!(samples.is_sorted_by(|a, b| a.time_s <= b.time_s));
         }
     }

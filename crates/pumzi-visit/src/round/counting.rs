@@ -27,6 +27,9 @@ pub(super) struct Run {
     carries_on: bool,
     /// Whether leaving it would lose work.
     pub has_work: bool,
+    /// Whether a sensor that keeps counting has ended a minute.
+    #[serde(skip)]
+    has_minutes: bool,
     /// Where she was going, while "stop the count?" is on show.
     #[serde(skip)]
     pub leaving: Option<Leaving>,
@@ -233,6 +236,25 @@ impl Round {
             self.trail.cut_short();
         }
         sound
+    }
+
+    /// Saves one of a sensor's minutes, and counts on unless it is an alarm.
+    pub(super) fn add_minute(&mut self, measured: &Measurement) -> Option<Effect> {
+        let mut count = measured.to_count(self.now.time, self.now.random, &self.setup.version, &self.last_id);
+        count.full_minute = true;
+        self.change(Change::Add(count.into()));
+        self.advice = measured.advice;
+        let run = self.run.as_mut()?;
+        (run.has_work, run.has_minutes) = (true, true);
+        if self.sound_of_latest() == Effect::Alert { self.end_minutes() } else { None }
+    }
+
+    /// Shows the last of those minutes, if there is one.
+    pub(super) fn end_minutes(&mut self) -> Option<Effect> {
+        self.run.as_ref().filter(|run| run.has_minutes)?;
+        self.trail.replace(Step::Answer);
+        self.trail.cut_short();
+        Some(self.sound_of_latest())
     }
 
     fn sound_of_latest(&self) -> Effect {

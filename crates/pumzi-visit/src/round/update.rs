@@ -152,6 +152,10 @@ impl Round {
             {
                 return Some(self.finish(&measured));
             }
+            (Counting(Method::Sensor, Origin::Live), Event::Minute(measured)) => {
+                return self.add_minute(&measured);
+            }
+            (Counting(Method::Sensor, Origin::Live), Event::Enough) => return self.end_minutes(),
             (Counting(Method::Timer, _), Event::MinuteOver(timer)) => return Some(self.end_minute(&timer)),
             (Gaps, Event::Paused(has_paused)) => return self.answer_gaps(has_paused),
             (_, Event::Stop(is_sure)) => {

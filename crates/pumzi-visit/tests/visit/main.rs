@@ -4,6 +4,7 @@ mod any_order;
 mod cases;
 mod children;
 mod links;
+mod minutes;
 mod narration;
 mod onlooker;
 mod phone;

@@ -2,7 +2,7 @@
 //! reader's exact message for whoever will mend the file.
 
 use leptos::prelude::*;
-use pumzi_files::{Cause, Error, MAX_FILE_BYTES};
+use pumzi_files::{Cause, Error, MAX_FILE_BYTES, MAX_RECORD_BYTES};
 
 use crate::t;
 use crate::ui::Picture;
@@ -12,13 +12,14 @@ pub fn error(error: &Error) -> AnyView {
     use Cause::*;
     let kind = match error.cause {
         TooLarge => return message(t::recording::too_large(MAX_FILE_BYTES / 1_000_000), None),
+        RecordTooLarge => return message(t::recording::too_large(MAX_RECORD_BYTES / 1_000_000), Some(error)),
         MissingFile(ref name) => return message(t::recording::missing_file(name), None),
         BadZip | BadHeader { .. } | BadWorkbook(_) | OpenQuote | Unavailable => t::recording::damaged(),
-        Empty | NoRows | NoSignal => t::recording::no_signal(),
+        Empty | NoRows | NoSignal | OnlySummaries(_) => t::recording::no_signal(),
         NotANumber { .. } | AmbiguousNumber { .. } | TooManyCells { .. } | MixedLines => {
             t::recording::bad_value()
         }
-        NotATime { .. } | NoTime | AmbiguousTime(_) | TimeGoesBack | TimeStandsStill => {
+        NotATime { .. } | NoTime | AmbiguousTime { .. } | TimeGoesBack | TimeStandsStill => {
             t::recording::bad_time()
         }
         AmbiguousUnit(_) | AmbiguousSensor(_) | AmbiguousSignal(_) | MissingAxis(_) | RepeatedColumn(_) => {

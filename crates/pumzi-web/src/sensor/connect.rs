@@ -1,7 +1,7 @@
 //! The buttons that connect a sensor, and what is wrong when that fails.
 
 use leptos::prelude::*;
-use pumzi_core::sensor::Fault;
+use pumzi_files::board::Fault;
 
 use super::connection::Link;
 use super::{Sensor, Status, Trouble};

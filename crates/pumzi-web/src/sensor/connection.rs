@@ -6,11 +6,12 @@ use std::rc::{Rc, Weak};
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use pumzi_core::sensor::{Line, Sample, Stream};
+use pumzi_files::board::{Channels, Sample, Stream};
 use wasm_bindgen::JsValue;
 
 use super::Trouble;
 use crate::device::{self, bluetooth, serial};
+use crate::ui::set_if_changed;
 
 /// How often the stream is asked whether readings have stopped.
 const WATCH_MS: u32 = 500;
@@ -45,6 +46,7 @@ pub struct Sensor {
     status: RwSignal<Status>,
     /// The speed at which the next serial port is opened.
     pub(super) baud: RwSignal<u32>,
+    channels: RwSignal<Channels>,
     state: StoredValue<State, LocalStorage>,
 }
 
@@ -55,7 +57,6 @@ struct State {
     /// The port or the Bluetooth device, held so that dropping it closes it.
     device: Option<Box<dyn Any>>,
     stream: Option<Stream>,
-    latest: Option<Line>,
     listener: Option<Weak<OnSamples>>,
 }
 
@@ -65,8 +66,12 @@ impl Sensor {
         let is_supported = serial::is_supported() || bluetooth::is_supported();
         let status =
             RwSignal::new(if is_supported { Status::Closed } else { Status::Failed(Trouble::Unsupported) });
-        let sensor =
-            Self { status, baud: RwSignal::new(baud), state: StoredValue::new_local(State::default()) };
+        let sensor = Self {
+            status,
+            baud: RwSignal::new(baud),
+            channels: RwSignal::default(),
+            state: StoredValue::new_local(State::default()),
+        };
         let mut last_s = device::now_s();
         device::every(WATCH_MS, move || {
             let now_s = device::now_s();
@@ -88,9 +93,9 @@ impl Sensor {
         self.status() == Status::Live
     }
 
-    /// The last line of readings, which shows what channels the sensor has.
-    pub fn latest(self) -> Option<Line> {
-        self.state.read_value().latest.clone()
+    /// The channels that it has lately sent. It is reactive.
+    pub fn channels(self) -> Channels {
+        self.channels.get()
     }
 
     /// Sets the speed for the next connection by cable.
@@ -152,11 +157,14 @@ impl Sensor {
         let mut state = self.state.write_value();
         let samples =
             state.stream.as_mut().map(|stream| stream.push(bytes, device::now_s())).unwrap_or_default();
-        let Some(last) = samples.last() else { return };
-        state.latest = Some(last.line.clone());
+        let Some(channels) = state.stream.as_ref().filter(|_| !samples.is_empty()).map(Stream::channels)
+        else {
+            return;
+        };
         let listener = state.listener.as_ref().and_then(Weak::upgrade);
         // The listener may close the connection.
         drop(state);
+        set_if_changed(self.channels, channels);
         self.set(Status::Live);
         if let Some(listener) = listener {
             listener.borrow_mut()(&samples);

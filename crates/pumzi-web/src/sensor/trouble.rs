@@ -1,6 +1,6 @@
 //! What can go wrong with a connection, in a picture and in words.
 
-use pumzi_core::sensor::Fault;
+use pumzi_files::board::Fault;
 
 use crate::t;
 

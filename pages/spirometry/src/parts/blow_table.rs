@@ -52,6 +52,7 @@ pub fn grades(summary: &Summary) -> AnyView {
         <div class="grid grades">
             {one("FEV1", "fev1-grade", summary.fev1_grade, summary.fev1_gap)}
             {one("FVC", "fvc-grade", summary.fvc_grade, summary.fvc_gap)}
+            {summary.fev0_75.map(|(_, grade)| one("FEV0.75", "fev075-grade", grade, None))}
         </div>
     }
     .into_any()

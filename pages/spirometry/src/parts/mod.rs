@@ -7,6 +7,7 @@ mod open_file;
 mod plots;
 mod readiness;
 mod table;
+mod who;
 
 use leptos::prelude::*;
 use pumzi_web::{records, t};
@@ -18,6 +19,7 @@ pub use open_file::open_file;
 pub use plots::{live_plots, plots};
 pub use readiness::readiness;
 pub use table::{cell, table};
+pub use who::who;
 
 use crate::session::Session;
 

@@ -2,16 +2,18 @@
 
 use leptos::prelude::*;
 use pumzi_spiro::{Fault, Test};
-use pumzi_web::device::sound;
-use pumzi_web::opening::guess_notice;
+use pumzi_web::device::{every, sound};
 use pumzi_web::t::{self, spiro_coach as text};
-use pumzi_web::ui::{Button, Look, Notice, Picture, Screen, Tone, afresh};
+use pumzi_web::ui::{Button, Look, Notice, Picture, Screen, Tone, afresh, set_if_changed};
 
 use crate::example;
-use crate::parts::{blow_table, grades, open_file, plots, readiness, unsaved};
+use crate::parts::{blow_table, grades, open_file, plots, readiness, unsaved, who};
 use crate::session::{Session, Step};
-use crate::sitting::Miss;
+use crate::sitting::{Miss, Sitting};
 use crate::words;
+
+/// How often the screen asks whether the test has closed.
+const CHECK_MS: u32 = 1000;
 
 pub fn blows(session: Session) -> AnyView {
     let Some((first, is_example)) = session.read(|sitting| (sitting.test.clone(), sitting.is_example)) else {
@@ -20,21 +22,27 @@ pub fn blows(session: Session) -> AnyView {
     let test =
         Memo::new(move |_| session.sitting.with(|now| now.as_ref().map_or(&first, |now| &now.test).clone()));
     let count = Memo::new(move |_| test.with(|test| test.blows().len()));
-    let has_room = Memo::new(move |_| !test.with(Test::is_full));
+    let is_open_now = move || session.read(Sitting::is_open) == Some(true);
+    let is_open = RwSignal::new(is_open_now());
+    every(CHECK_MS, move || set_if_changed(is_open, is_open_now()));
+    let has_room = Memo::new(move |_| is_open.get() && !test.with(Test::is_full));
+    let takes_files = Memo::new(move |_| has_room.get() && !is_example && !session.spirometer.is_fit());
+    // Under a try that added no blow, the box would mark an earlier one.
+    let last_blow = Memo::new(move |_| count.get().checked_sub(1).filter(|_| session.miss.read().is_none()));
     let is_fit = Memo::new(move |_| is_example || session.spirometer.is_fit());
 
     let blow = move || {
         sound::unlock();
-        session.go(Step::Coach);
+        session.go(if is_open_now() { Step::Coach } else { Step::Blows });
     };
     let report = move || {
         if is_example {
-            session.change(example::finish);
+            session.change(|sitting| example::finish(&mut sitting.test));
         }
-        session.go(Step::Report);
+        session.go(Step::Report { from_blows: true });
     };
     let buttons = move || {
-        let is_done = test.with(|test| test.is_full() || test.summary().is_complete());
+        let is_done = test.with(|test| !has_room.get() || test.summary().is_complete());
         let look = |is_first: bool| if is_first { Look::Primary } else { Look::Plain };
         let label = if count.get() == 0 { text::blow() } else { text::blow_again() };
         view! {
@@ -52,12 +60,14 @@ pub fn blows(session: Session) -> AnyView {
     view! {
         <Screen title=t::spiro_report::blows() back=move || session.back() footer=move || afresh(buttons)>
             {unsaved(session)}
-            {move || session.guessed_time.read().as_ref().map(guess_notice)}
+            {who(session, !is_example)}
+            {move || (!is_open.get()).then(|| view! { <Notice text=text::closed() tone=Tone::Warning /> })}
             <div aria-live="polite">{afresh(move || test.with(|test| last_try(test, session.miss.get())))}</div>
+            {afresh(move || last_blow.get().map(|blow| leak_box(session, test, blow)).into_any())}
+            {afresh(move || takes_files.get().then(|| untrack(|| open_file(session))).into_any())}
             {afresh(move || if is_fit.get() || !has_room.get() { ().into_any() } else { untrack(|| readiness(session)) })}
-            {move || (count.get() > 0).then(|| leak_box(session, test, count.get() - 1))}
-            {move || (has_room.get() && !is_fit.get()).then(|| open_file(session))}
             {afresh(move || test.with(standing))}
+            <Button label=t::spiro::new_test() icon="plus" look=Look::Quiet on_press=move || session.new_test() />
         </Screen>
     }
     .into_any()
@@ -66,6 +76,7 @@ pub fn blows(session: Session) -> AnyView {
 fn last_try(test: &Test, miss: Option<Miss>) -> AnyView {
     let (advice, hook, name) = match (&miss, test.judgements().last()) {
         (Some(miss @ Miss::Refused(refusal)), _) => (words::miss(miss), "refusal", refusal.into()),
+        (Some(miss @ Miss::Repeated), _) => (words::miss(miss), "refusal", "repeated"),
         (Some(miss), _) => (words::miss(miss), "refusal", "unreadable"),
         (None, Some(last)) => (words::advice(last.advice), "advice", last.advice.map_or("good", Into::into)),
         (None, None) => {
@@ -100,7 +111,16 @@ fn leak_box(session: Session, test: Memo<Test>, blow: usize) -> AnyView {
     let has_leak = move || {
         test.with(|test| test.blows().get(blow).is_some_and(|blow| blow.faults.contains(&Fault::Leak)))
     };
-    let mark = move |event| session.change(|test| test.mark_leak(blow, event_target_checked(&event)));
-    view! { <label><input type="checkbox" prop:checked=has_leak on:change=mark />{text::saw_leak()}</label> }
+    let mark = move |event| {
+        let (leaked, marked) = (event_target_checked(&event), test.read_untracked().blows()[blow].indices);
+        // In the store it may have another place, after a blow from another tab.
+        session.change(move |Sitting { test, .. }| {
+            test.blows()
+                .iter()
+                .rposition(|each| each.indices == marked)
+                .inspect(|&blow| test.mark_leak(blow, leaked));
+        });
+    };
+    view! { <label><input type="checkbox" prop:checked=has_leak on:change=mark />{text::blow_number(blow + 1)}": "{text::saw_leak()}</label> }
         .into_any()
 }

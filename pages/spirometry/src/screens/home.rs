@@ -6,7 +6,7 @@ use pumzi_web::ui::{Button, LinkButton, Look, Notice, Picture, Screen, Tone};
 use pumzi_web::{site, t};
 
 use crate::example;
-use crate::parts::readiness;
+use crate::parts::{readiness, who};
 use crate::saving::NotOpened;
 use crate::session::{Session, Step};
 
@@ -17,22 +17,17 @@ pub fn home(session: Session) -> AnyView {
             if cause == NotOpened::Newer { t::spiro_report::newer() } else { t::spiro_report::missing() };
         view! { <Notice text tone=Tone::Danger picture="file-unreadable" /> }
     });
-    let new_test = move || {
-        session.take_up(None);
-        session.form.clear();
-        session.go(Step::Person);
-    };
     let show_example = move || {
         sound::unlock();
         session.take_up(example::sitting());
         session.go(Step::Coach);
     };
-    let footer = move || view! { <Button label=t::spiro::new_test() icon="plus" look=Look::Primary hook="new-test" on_press=new_test /> };
+    let footer = move || view! { <Button label=t::spiro::new_test() icon="plus" look=Look::Primary hook="new-test" on_press=move || session.new_test() /> };
     view! {
         <Screen title=t::spiro::title() back=|| _ = window().location().assign(&site::page("")) footer>
             {not_opened}
             <div class="intro"><Picture name="spiro-blast" /><p>{t::spiro::intro()}</p></div>
-            {can_go_on.then(|| view! { <Button label=t::spiro::go_on() icon="next" on_press=move || session.go(Step::Blows) /> })}
+            {can_go_on.then(|| view! { {who(session, false)}<Button label=t::spiro::go_on() icon="next" on_press=move || session.go(Step::Blows) /> })}
             {readiness(session)}
             <div class="row">
                 <Button label=t::common::try_example() icon="example" look=Look::Quiet hook="example" on_press=show_example />

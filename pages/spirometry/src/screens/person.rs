@@ -1,6 +1,7 @@
 //! Who is blowing.
 
 use leptos::prelude::*;
+use pumzi_records::Code;
 use pumzi_spiro::{Sex, Smoking};
 use pumzi_web::t::{self, spiro_form as text};
 use pumzi_web::ui::{Button, Look, Picture, Screen};
@@ -16,7 +17,13 @@ pub fn person(session: Session) -> AnyView {
     let form = session.form;
     let problem = RwSignal::<Problem>::new(None);
     let next = move || match form.read() {
-        Ok(person) => session.go(Step::Room(person)),
+        Ok(person) if untrack(|| session.step()) == Step::Person => session.go(Step::Room(person)),
+        Ok(person) => {
+            let code = Code::typed(&pumzi_web::ui::composed(&form.code.get_untracked()));
+            session
+                .change(move |sitting| (sitting.test.person, sitting.record.code) = (person, code.clone()));
+            session.back();
+        }
         Err(found) => problem.set(found),
     };
     let sex = move |sex: Sex| {

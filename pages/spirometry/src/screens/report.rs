@@ -24,6 +24,7 @@ pub fn report(session: Session) -> AnyView {
             {plots(&sitting.test, summary.best_blow)}
             {blow_table(&sitting.test)}
             {facts(&sitting)}
+            {(!sitting.is_example).then(|| view! { <Button label=text::correct() icon="edit" look=Look::Quiet hook="correct" on_press=move || session.correct() /> })}
             <small class="muted">{sitting.record.from_file.then(|| view! { <b>{pumzi_web::t::recording::from_file()}". "</b> })}{text::method()}" "<bdi>{format!("Pumzi {}", sitting.record.app)}</bdi></small>
         </Screen>
     }
@@ -55,13 +56,14 @@ fn results(test: &Test, summary: &Summary) -> AnyView {
         (name.to_owned(), cells.into_iter().map(cell).collect())
     };
     let (norms, best) = (summary.prediction, summary.best_blow.map(|blow| test.blows()[blow].indices));
-    let rows = vec![
+    let mut rows = vec![
         row("FEV1 (L)", summary.fev1, norms.map(|norms| norms.fev1)),
         row("FVC (L)", summary.fvc, norms.map(|norms| norms.fvc)),
         row("FEV1/FVC", summary.ratio, norms.map(|norms| norms.ratio)),
         row("PEF (L/s)", best.map(|best| best.pef), None),
         row("FEF25-75 (L/s)", best.map(|best| best.fef25_75), None),
     ];
+    rows.extend(summary.fev0_75.map(|(litres, _)| row("FEV0.75 (L)", Some(litres), None)));
     let heads = [
         text::results(),
         text::best(),
@@ -81,6 +83,10 @@ fn facts(Sitting { test, record, .. }: &Sitting) -> AnyView {
         with_unit(room.pressure_hpa(), 0, "hPa"),
         with_unit(room.humidity_percent(), 0, "%"),
     ];
+    let btps = match test.has_corrected_file {
+        true => pumzi_web::t::recording::from_file().to_owned(),
+        false => format!("× {}", number(room.btps(), 3)),
+    };
     let facts = [
         (text::code(), record.code.as_ref().map(|code| code.as_str().to_owned())),
         (text::date(), Some(digits(record.time.local()))),
@@ -91,7 +97,7 @@ fn facts(Sitting { test, record, .. }: &Sitting) -> AnyView {
         (text::weight(), person.weight_kg().map(|kg| with_unit(kg, 1, "kg"))),
         (form::smoking(), Some(words::smoking(person.smoking()).to_owned())),
         (form::room(), Some(air.join(", "))),
-        ("BTPS", Some(format!("× {}", number(room.btps(), 3)))),
+        ("BTPS", Some(btps)),
     ];
     let fact = |(name, value): (&'static str, Option<String>)| {
         view! { <div><dt class="muted">{name}</dt><dd><bdi>{value.unwrap_or("–".to_owned())}</bdi></dd></div> }

@@ -1,6 +1,7 @@
 //! The room's air, for the BTPS correction. What was given last is offered again.
 
 use leptos::prelude::*;
+use pumzi_files::large_number;
 use pumzi_show::text::parse;
 use pumzi_spiro::{InputError, Person, Room, Test};
 use pumzi_web::device::setting;
@@ -31,7 +32,8 @@ pub fn room(session: Session, person: Person) -> AnyView {
     let humidity = field(Some(last.map_or(50.0, Room::humidity_percent)));
     let (altitude, site) = (field(None), RwSignal::new(site.unwrap_or_default()));
     Effect::new(move || {
-        if let Some(hpa) = parse(&altitude.get()).map(Room::pressure_at_altitude) {
+        if let Some(metres) = Some(altitude.get()).filter(|text| !text.trim().is_empty()) {
+            let hpa = Room::pressure_at_altitude(large(&metres));
             pressure.set(if hpa.is_finite() { format!("{hpa:.0}") } else { String::new() });
         }
     });
@@ -40,7 +42,7 @@ pub fn room(session: Session, person: Person) -> AnyView {
     let value = |field: RwSignal<String>| parse(&field.get_untracked()).unwrap_or(f64::NAN);
     let next = move || match Room::new(
         (value(temperature) - freezing) / degrees,
-        value(pressure),
+        large(&pressure.get_untracked()),
         value(humidity),
     ) {
         Ok(room) => {
@@ -77,4 +79,9 @@ pub fn room(session: Session, person: Person) -> AnyView {
         </Screen>
     }
     .into_any()
+}
+
+/// NaN, which every check refuses, if it is no number.
+fn large(text: &str) -> f64 {
+    large_number(&pumzi_records::plain_text(text)).unwrap_or(f64::NAN)
 }

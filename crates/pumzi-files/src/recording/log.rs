@@ -3,20 +3,16 @@
 //! Lines that are not readings are left out, as they are when the sensor is live. Each leaves an empty line in the
 //! table, so that a message gives the file's own line.
 
-mod line;
-
 use std::borrow::Cow;
 
+use crate::board::{Line, RARE, Said};
 use crate::lab::Text;
 use crate::table::{is_value, number};
 use crate::text::lines;
 use crate::{Cause, Column, Error, Table};
-use line::{Line, Said};
 
 /// How many lines are looked at to learn a log's form: well past any board's greeting.
 const SAMPLE_LINES: usize = 400;
-/// A form on fewer than one line in this many is a message, such as a battery's level.
-const RARE: usize = 10;
 
 /// Whether a terminal's banner or stamps, or a board's named readings, show this to be a log.
 pub fn is_log(text: &str) -> bool {

@@ -1,4 +1,4 @@
-//! Tells which of several channels is the breathing, by their names alone.
+//! Tells which of several channels is the breathing, by their names alone, for a file and a live board alike.
 //!
 //! A pulse at 96 looks just like breathing at 96, so the values are never asked. Where the names leave it open,
 //! the user is.
@@ -18,7 +18,8 @@ const BREATHING_WORDS: &str = "resp* breath* thor* chest abd* ribcage belt rip p
 /// Other signals of the body, and figures worked out from a signal.
 const OTHER_WORDS: &str = "pulse* pouls pulso heart* cardi* hr pr ecg* ekg* ppg* pleth* bvp* abp art arterial bp nibp \
     cvp pap icp blood spo sao eeg* emg* eog* eda* gsr i ii iii avr avl avf mcl mlii skin body core rectal \
-    rate rr bpm rpm freq* respons* quality status event* marker*";
+    rate rr bpm rpm freq* respons* quality status event* marker* \
+    lim limit* index leak* snor* mean avg average peak tid minute score flag*";
 /// What a mask measures. Beside other signals of the body, they are the body's temperature and the blood's pressure.
 const MASK_WORDS: &str = "temp* therm* press*";
 /// What a board reports beside its reading.
@@ -35,7 +36,9 @@ pub fn choose(columns: &[Column], candidates: &[usize], wanted: Option<&str>) ->
         candidates
             .iter()
             .copied()
-            .filter(|&index| !is_other(&columns[index]) && test(&columns[index]))
+            .filter(|&index| {
+                !is_other(&columns[index]) && !columns[index].is_unreadable() && test(&columns[index])
+            })
             .collect()
     };
     let first_named = |names: &[&str]| {
@@ -53,7 +56,7 @@ pub fn choose(columns: &[Column], candidates: &[usize], wanted: Option<&str>) ->
     match tiers.iter().find(|tier| !tier.is_empty()).map(Vec::as_slice) {
         Some(&[only]) => Ok(only),
         _ if candidates.is_empty() => Err(Cause::NoSignal),
-        _ if those(&|_| true).is_empty() => Err(Cause::NotBreathing(labels())),
+        _ if candidates.iter().all(|&index| is_other(&columns[index])) => Err(Cause::NotBreathing(labels())),
         _ => Err(Cause::AmbiguousSignal(labels())),
     }
 }
@@ -64,7 +67,7 @@ fn is_lab_name(column: &Column) -> bool {
 
 fn is_other(column: &Column) -> bool {
     let unit = column.unit.as_deref().unwrap_or_default();
-    let is_rate = ["bpm", "rpm", "/min", "1/min", "breaths/min"].contains(&unit);
+    let is_rate = ["bpm", "rpm", "/min", "1/min", "breaths/min", "pm", "brpm"].contains(&unit);
     let is_blood_pressure = unit == "mmhg" && !column.says(BREATHING_WORDS);
     is_rate || is_blood_pressure || (column.says(OTHER_WORDS) && column.name != "flowrate")
 }

@@ -1,9 +1,9 @@
-//! One line of a serial log: perhaps the terminal's stamp, then whatever the board printed.
+//! One line, from a board or from its log: perhaps a terminal's stamp, then whatever the board printed.
 
 use crate::table::{is_value, number};
 
 /// Several times the glove's line. Anything longer is noise.
-const LONGEST_BYTES: usize = 1024;
+pub const LONGEST_BYTES: usize = 1024;
 
 /// A line, taken apart.
 pub struct Line<'a> {

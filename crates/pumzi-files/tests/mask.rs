@@ -1,8 +1,10 @@
 //! The thermal mask, from the bytes that it sends to a count, on simulated signals.
 
-use pumzi_core::sensor::{SensorCounter, Stream};
+use pumzi_core::sensor::{Counter, SensorCounter};
 use pumzi_core::simulate::{self, Breathing, Sensor};
 use pumzi_core::{Age, Length, Outcome, Plan, Refusal};
+use pumzi_files::board::{Chosen, Stream};
+use pumzi_files::{File, Question, Reader};
 
 const CHILD: Age = Age::Months(14);
 /// How long the chip takes to follow the air.
@@ -16,8 +18,11 @@ fn count<'a>(age: Age, pieces: impl IntoIterator<Item = (f64, &'a [u8])>) -> Opt
     let plan = Plan { age, length: Length::UntilSafe };
     let (mut stream, mut counter) = (Stream::new(0.0), None);
     stream.push(b"MCP9808 demo\r\n", 0.0);
-    for sample in pieces.into_iter().flat_map(|(now_s, bytes)| stream.push(bytes, now_s)) {
-        counter.get_or_insert_with(|| SensorCounter::new(plan, &sample.line)).push(&sample);
+    for (now_s, bytes) in pieces {
+        for line in stream.push(bytes, now_s) {
+            let sample = stream.channels().choose(None)?.of(&line)?;
+            counter.get_or_insert_with(|| SensorCounter::start(plan, &sample, None)).feed(&sample);
+        }
     }
     counter?.outcome()
 }
@@ -78,5 +83,30 @@ fn where_a_stream_is_cut_never_changes_the_count() {
             whole,
             "pieces of {size}"
         );
+    }
+}
+
+#[test]
+fn a_board_and_its_log_choose_the_same_channel_or_both_ask() {
+    for (line, expected) in [
+        ("pulse=96 thorax=30", Some("thorax")),
+        ("HR:96\nResp:30", Some("Resp")),
+        ("temp=36.6 belt=30", Some("belt")),
+        ("hum=60 temp=30", Some("temp")),
+        ("Pulse = 96 bpm, Belt = 30 mV", Some("Belt")),
+        ("a0=30", Some("a0")),
+        ("a0=96 a1=30", None),
+        ("thorax=96 abdomen=30", None),
+        ("pulse=96", None),
+        ("96,30", None),
+    ] {
+        let text = format!("=~=~=\n\nbattery=90\n{}", format!("{line}\n").repeat(60));
+        let mut stream = Stream::new(0.0);
+        stream.push(text.as_bytes(), 0.0);
+        let live = stream.channels().choose(None);
+        assert_eq!(live.as_ref().and_then(Chosen::name), expected, "{line}");
+        let log = Reader::default().sample_rate(25.0).open(&[File { name: "a.log", bytes: text.as_bytes() }]);
+        let logged = log.map(|log| log.columns()[1].titles.clone()).map_err(|error| error.cause.question());
+        assert_eq!(logged, expected.map(str::to_owned).ok_or(Some(Question::Column)), "{line}");
     }
 }

@@ -1,19 +1,11 @@
 //! Turns a sensor's bytes, cut anywhere, into timed readings, and says what is wrong when none come.
 
-use super::line::{LONGEST_LINE, Line};
+use super::channels::Roster;
+use super::line::LONGEST_BYTES;
+use super::{Channels, Sample};
 
 /// Opening a port resets many boards, which then take up to 3 s to start; the slowest sensor adds 0.5 s.
 const PATIENCE_S: f64 = 5.0;
-
-/// A line and when it was measured.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Sample {
-    /// Seconds on the receiver's clock. It never goes back, and it keeps the steps of the board's
-    /// clock where there is one; else it is when the line arrived.
-    pub time_s: f64,
-    /// What was measured.
-    pub line: Line,
-}
 
 /// Why no readings come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +24,7 @@ pub struct Stream {
     /// The line so far, or `None` while skipping one whose start was missed or which is too long.
     partial: Option<Vec<u8>>,
     last: Option<Timing>,
+    roster: Roster,
     /// When the last reading came, or the stream opened.
     last_reading_s: f64,
     last_byte_s: f64,
@@ -49,7 +42,15 @@ struct Timing {
 impl Stream {
     /// A stream that opened at `now_s`. Its first line is dropped, since the start may be missing.
     pub fn new(now_s: f64) -> Self {
-        Self { partial: None, last: None, last_reading_s: now_s, last_byte_s: now_s, bytes: 0, odd_bytes: 0 }
+        Self {
+            partial: None,
+            last: None,
+            roster: Roster::default(),
+            last_reading_s: now_s,
+            last_byte_s: now_s,
+            bytes: 0,
+            odd_bytes: 0,
+        }
     }
 
     /// Takes bytes that arrived at `now_s`, and gives the readings that they complete.
@@ -59,18 +60,23 @@ impl Stream {
             self.last_byte_s = now_s;
             if byte == b'\n' || byte == b'\r' {
                 let ended = self.partial.replace(Vec::new()).unwrap_or_default();
-                let line = str::from_utf8(&ended).ok().and_then(Line::parse);
+                let line = str::from_utf8(&ended).ok().and_then(Sample::parse);
                 samples.extend(line.map(|line| self.stamp(line, now_s)));
                 continue;
             }
             self.bytes += 1;
             self.odd_bytes += u64::from(!(byte.is_ascii_graphic() || byte.is_ascii_whitespace()));
             match &mut self.partial {
-                Some(partial) if partial.len() < LONGEST_LINE => partial.push(byte),
+                Some(partial) if partial.len() < LONGEST_BYTES => partial.push(byte),
                 _ => self.partial = None,
             }
         }
         samples
+    }
+
+    /// The channels that have lately come.
+    pub fn channels(&self) -> Channels {
+        self.roster.channels()
     }
 
     /// What is wrong at `now_s`, if no reading has come for some seconds.
@@ -87,7 +93,8 @@ impl Stream {
         }
     }
 
-    fn stamp(&mut self, line: Line, now_s: f64) -> Sample {
+    fn stamp(&mut self, line: Sample, now_s: f64) -> Sample {
+        self.roster.note(&line);
         let waited_s = (now_s - self.last_reading_s).max(0.0);
         let time_s = self.last.map_or(now_s, |last| {
             let step_s = line.clock_s.zip(last.clock_s).map(|(clock_s, before_s)| clock_s - before_s);
@@ -97,7 +104,7 @@ impl Stream {
         });
         self.last = Some(Timing { time_s, clock_s: line.clock_s });
         (self.last_reading_s, self.bytes, self.odd_bytes) = (now_s, 0, 0);
-        Sample { time_s, line }
+        Sample { time_s, ..line }
     }
 }
 
@@ -132,7 +139,7 @@ mod tests {
 
     #[test]
     fn a_line_that_is_too_long_is_skipped_whole() {
-        assert_eq!(times(&[("\n", 0.0), (&"1".repeat(LONGEST_LINE + 5), 1.0), ("\n2\n", 2.0)]), [2.0]);
+        assert_eq!(times(&[("\n", 0.0), (&"1".repeat(LONGEST_BYTES + 5), 1.0), ("\n2\n", 2.0)]), [2.0]);
     }
 
     #[test]
@@ -155,7 +162,7 @@ mod tests {
 
         #[test]
         fn cutting_changes_nothing_and_time_never_goes_back(
-            text in "((ms=[0-9]{1,5} )?(temp[=:])?-?[0-9]{1,2}\\.[0-9]{2}(\r|\n|\r\n)|.{0,4}|x{300}){0,30}",
+            text in "((ms=[0-9]{1,5} )?(temp[=:])?-?[0-9]{1,2}\\.[0-9]{2}(\r|\n|\r\n)|.{0,4}|x{1100}){0,30}",
             sizes in prop::collection::vec(1..40_usize, 1..8),
         ) {
             let (mut whole, mut cut) = (Stream::new(0.0), Stream::new(0.0));
