@@ -1,5 +1,5 @@
 import { checkScreen, expect, test } from "../support";
-import { blow, BTPS, result, Spirometer, startTest } from "./spirometer";
+import { blow, BTPS, fill, result, Spirometer, startTest } from "./spirometer";
 
 test("calibrate, blow three times, grade, report, and open it again", async ({ page }) => {
   test.slow();
@@ -109,5 +109,26 @@ test("a failed syringe check stops all blows", async ({ page }) => {
   await page.goBack();
   await startTest(page);
   await expect(page.getByTestId("upkeep")).toContainText("The syringe check failed");
+  await expect(page.getByTestId("start")).toBeDisabled();
+});
+
+test("yesterday's calibration and temperature are not taken on trust", async ({ page }) => {
+  await page.clock.install();
+  const spirometer = await Spirometer.connect(page, "pressure");
+  await page.getByTestId("calibrate").click();
+  await spirometer.strokes(page, [4, 1.5, 0.6]);
+  await page.getByTestId("keep").click();
+  await startTest(page);
+  await expect(page.getByTestId("start")).toBeEnabled();
+
+  await page.clock.setSystemTime(Date.now() + 86_400_000);
+  await page.getByRole("button", { name: "New test" }).click();
+  await page.getByLabel("Female").check();
+  await fill(page, { years: "30", height: "165" });
+  await page.getByTestId("next").click();
+  await expect(page.locator('[name="temperature"]')).toHaveValue("");
+  await fill(page, { temperature: "20" });
+  await page.getByTestId("next").click();
+  await expect(page.getByTestId("upkeep")).toContainText("Do the syringe check");
   await expect(page.getByTestId("start")).toBeDisabled();
 });

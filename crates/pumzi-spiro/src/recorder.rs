@@ -141,6 +141,9 @@ impl Recorder {
     }
 
     fn measure(&self) -> Result<Blow, Refusal> {
+        if self.clock.hides_a_gap(&self.samples) {
+            return Err(Refusal::LostSamples);
+        }
         let mut samples = self.clock.true_times(&self.samples);
         samples.iter_mut().for_each(|sample| sample.value -= self.zero);
         Blow::measure(&samples, &self.calibration, self.room)

@@ -98,9 +98,13 @@ impl Spirometer {
         self.upkeep().calibrated.map(|(calibration, _)| calibration).or(is_flow.then_some(Calibration::FLOW))
     }
 
-    /// Whether it is sending, is calibrated, and has not failed its check.
+    /// Whether it is sending, is calibrated, and has not failed its check. A calibration of another day may be of
+    /// another tube, so it must pass today's check first.
     pub fn is_fit(self) -> bool {
-        self.calibration().is_some() && !matches!(self.upkeep().checked, Some((_, false)))
+        let Upkeep { calibrated, checked } = self.upkeep();
+        let is_fresh = calibrated.is_none_or(|(_, date)| date == today());
+        self.calibration().is_some()
+            && checked.map_or(is_fresh, |(date, passed)| passed && (is_fresh || date == today()))
     }
 
     pub fn keep_calibration(self, calibration: Calibration) {

@@ -19,8 +19,13 @@ const LAST_ROWS: usize = 20;
 /// The summary rows, in order. `rates` are the two columns of rates.
 pub fn rows(table: &Table, rates: [usize; 2]) -> Result<Vec<usize>, Error> {
     let before = rates[0].min(rates[1]);
+    // After the rates, only a column of numbers or codes holds labels: "average" among remarks is a remark.
+    let is_numbered = |column| table.cells(column).take(3).all(|cell| cell.contains(char::is_numeric));
+    let holds_labels = |column| column < before || (!rates.contains(&column) && is_numbered(column));
+    let holds_labels: Vec<bool> = (0..table.columns().len()).map(holds_labels).collect();
     let labels = |row: Row| -> Vec<Column> {
-        let words = row.cells().take(before).filter(|cell| cell.contains(char::is_alphabetic));
+        let cells = row.cells().zip(&holds_labels).filter_map(|(cell, &is_label)| is_label.then_some(cell));
+        let words = cells.filter(|cell| cell.contains(char::is_alphabetic));
         words.map(|cell| Column::named(0, cell, "")).collect()
     };
     let is_plain = |label: &Column| {

@@ -42,6 +42,23 @@ pub enum Clock {
 }
 
 impl Clock {
+    /// Whether lines went missing that no time of their own would show. A line may come late but never early, so the
+    /// promptest in each second keeps to one pace, unless some are lost.
+    pub(crate) fn hides_a_gap(self, samples: &[Sample]) -> bool {
+        /// A straight line bridges no more than this around the peak.
+        const LONGEST_GAP_S: f64 = 0.05;
+        if self == Self::Device {
+            return false;
+        }
+        let times: Vec<f64> = samples.iter().map(|sample| sample.time_s).collect();
+        let step_s = slope(&times);
+        let delays: Vec<f64> =
+            times.iter().enumerate().map(|(i, time_s)| time_s - i as f64 * step_s).collect();
+        let seconds = delays.chunks_exact((step_s.recip() as usize).max(1));
+        let least: Vec<f64> = seconds.map(|second| second.iter().copied().fold(f64::MAX, f64::min)).collect();
+        least.windows(2).any(|pair| pair[1] - pair[0] > LONGEST_GAP_S)
+    }
+
     /// The samples at the times when they were taken.
     pub(crate) fn true_times(self, samples: &[Sample]) -> Vec<Sample> {
         if self == Self::Device {

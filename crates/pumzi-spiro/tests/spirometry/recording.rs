@@ -107,6 +107,10 @@ fn samples_that_arrive_in_bursts_are_spread_evenly() {
         record(&mut Recorder::new(Calibration::FLOW, None, Clock::Arrival), &bunched).unwrap().unwrap();
     assert_near(blow.indices.fev1, measure(&samples).unwrap().indices.fev1, 0.01);
     assert_eq!(blow.faults, []);
+
+    let holed: Vec<Sample> = bunched.into_iter().filter(|each| !(2.2..2.4).contains(&each.time_s)).collect();
+    let lost = record(&mut Recorder::new(Calibration::FLOW, None, Clock::Arrival), &holed);
+    assert_eq!(lost, Some(Err(Refusal::LostSamples)));
 }
 
 #[test]

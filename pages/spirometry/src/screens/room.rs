@@ -1,4 +1,4 @@
-//! The room's air, for the BTPS correction. What was given last is offered again.
+//! The room's air, for the BTPS correction. What was given last is offered again, but not another day's temperature.
 
 use leptos::prelude::*;
 use pumzi_files::large_number;
@@ -12,9 +12,11 @@ use crate::form::Problem;
 use crate::parts::Field;
 use crate::session::{Session, Step};
 use crate::sitting::Sitting;
+use crate::spirometer::today;
 use crate::words;
 
 const ROOM_SETTING: &str = "pumzi-spirometry-room";
+const DATE_SETTING: &str = "pumzi-spirometry-room-date";
 
 pub fn room(session: Session, person: Person) -> AnyView {
     // Degrees in one Celsius degree, and the reading at 0 °C.
@@ -27,7 +29,9 @@ pub fn room(session: Session, person: Person) -> AnyView {
         RwSignal::new(value.map_or(String::new(), |value| ((value * 10.0).round() / 10.0).to_string()))
     };
     // The temperature has no default, since it alone moves the correction much: 0.6% for each degree.
-    let temperature = field(last.map(|room| room.temperature_c() * degrees + freezing));
+    let is_of_today = setting::get(DATE_SETTING) == Some(today());
+    let temperature =
+        field(last.filter(|_| is_of_today).map(|room| room.temperature_c() * degrees + freezing));
     let pressure = field(Some(last.map_or(1013.0, Room::pressure_hpa)));
     let humidity = field(Some(last.map_or(50.0, Room::humidity_percent)));
     let (altitude, site) = (field(None), RwSignal::new(site.unwrap_or_default()));
@@ -48,6 +52,7 @@ pub fn room(session: Session, person: Person) -> AnyView {
         Ok(room) => {
             let site = site.get_untracked();
             setting::set(ROOM_SETTING, &serde_json::to_string(&(room, &site)).unwrap_or_default());
+            setting::set(DATE_SETTING, &today());
             session.take_up(Some(Sitting::new(
                 Test::new(person, room),
                 &pumzi_web::ui::composed(&session.form.code.get_untracked()),
