@@ -219,10 +219,10 @@ test("a second phone leaves the server's corrections alone, until a person choos
   await expect(page.getByTestId("unsent")).toContainText("differ on the server: 2.");
 
   await page.getByTestId("unsent").getByRole("link").click();
-  const first = page.getByRole("group", { name: /K-1$/ });
-  await expect(first).toContainText("rate: 50 / 37; status: amended / final");
+  await expect(page.getByTestId("differing")).toContainText("K-1rate: 50 / 37status: amended / final");
+  await page.getByLabel(/K-1$/).check();
   await checkScreen(page, "send-differing");
-  await button(first, "Replace with this phone's").click();
+  await button(page, "Replace with this phone's").click();
   await expectTally(page, 2, 0);
   await button(page, "Keep the server's versions").click();
   await expectTally(page, 3, 0);

@@ -31,7 +31,6 @@ interface Fixtures {
   publish: (servers: string) => Promise<void>;
 }
 
-const IS_DEBUG = Boolean(process.env.PUMZI_DIST?.endsWith("/dev"));
 const OUT_OF_RANGE = "The rate is out of the project's range";
 
 export const test = base.extend<Fixtures>({
@@ -40,7 +39,7 @@ export const test = base.extend<Fixtures>({
   publish: async ({ ownServer, faults }, use) => {
     const folder = mkdtempSync(join(tmpdir(), "pumzi-servers-"));
     await use(async (servers) => {
-      await assemble(findPages(IS_DEBUG), folder, { servers });
+      await assemble(findPages(), folder, { servers });
       ownServer.publish(folder);
       for (const origin of servers.match(/http:\/\/[\d.:]+/g) ?? [])
         faults.allow(RegExp(`another origin: ${origin}/`));

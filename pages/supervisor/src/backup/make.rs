@@ -15,6 +15,7 @@ use crate::files::{not_made, offer, phone};
 use crate::parts::{caution, failure, info, working};
 use crate::shelf::trouble;
 
+const MEDIA_TYPE: &str = "text/plain";
 /// Records read at a time.
 const BATCH: u32 = 500;
 /// Lines gathered before they are handed to the browser.
@@ -128,10 +129,12 @@ impl Desk {
         });
         let can_share = share::file(&name, MEDIA_TYPE, &[]).is_ok_and(|empty| share::can_share(&empty));
         let note = afresh(move || match progress.get() {
-            Progress::Untouched => ().into_any(),
             Progress::Writing => working(),
             Progress::Written => info(t::send::part_ready()),
-            Progress::Taken => view! { <Icon name="yes" /> }.into_any(),
+            Progress::Taken if outline.read_value().parts.len() > 1 => {
+                view! { <Icon name="yes" /> }.into_any()
+            }
+            Progress::Taken | Progress::Untouched => ().into_any(),
         });
         offer(name, can_share, self.is_writing.into(), take, note)
     }
@@ -150,8 +153,6 @@ impl Desk {
         Ok(file)
     }
 }
-
-const MEDIA_TYPE: &str = "text/plain";
 
 impl Outline {
     fn file_name(&self, index: usize) -> String {
