@@ -124,6 +124,7 @@ fn extensions(row: Row) -> String {
         ("action", visit.action().map(Action::name)),
         ("follows", follows.as_deref()),
         ("worker", visit.worker.as_ref().map(Code::as_str)),
+        ("unit", visit.unit.as_ref().map(Code::as_str)),
     ];
     let extension = |(name, value): (&str, Option<&str>)| {
         Some([r#"{"url":""#, EXTENSIONS, name, r#"","valueString":"#, &to_json(value?), "}"].concat())

@@ -24,22 +24,27 @@ pub(super) struct Line<'a> {
 
 /// Writes an object as a line, with its end.
 pub(super) fn seal(object: &impl Serialize) -> String {
-    let json = to_json(object);
-    let mut line = String::with_capacity(json.len() + 2 * CHECK.len());
-    let is_unsafe = |letter: char| !matches!(letter, ' '..='~');
-    for piece in json.strip_suffix('}').unwrap_or_default().split_inclusive(is_unsafe) {
-        line += piece.trim_end_matches(is_unsafe);
-        match piece.chars().next_back().filter(|&last| is_unsafe(last)) {
-            // JSON allows these only between values, and all other characters only within a string.
-            Some('\n' | '\r' | '\t') => line.push(' '),
-            Some(letter) => {
-                letter.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(line, "\\u{unit:04x}"))
-            }
-            None => {}
-        }
+    let mut line = to_json(object);
+    line.pop();
+    // These searches take many bytes at a time, and nearly every line passes them.
+    if !line.is_ascii() || ['\n', '\r', '\t', '\x7f'].into_iter().any(|mark| line.contains(mark)) {
+        line = escaped(&line);
     }
     let ending = ending(&line);
     line + &ending + "\n"
+}
+
+fn escaped(json: &str) -> String {
+    let mut line = String::with_capacity(json.len());
+    for letter in json.chars() {
+        match letter {
+            ' '..='~' => line.push(letter),
+            // JSON allows these only between values, and all other characters only within a string.
+            '\n' | '\r' | '\t' => line.push(' '),
+            _ => letter.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(line, "\\u{unit:04x}")),
+        }
+    }
+    line
 }
 
 /// Whether a line is as it was written.

@@ -14,7 +14,7 @@ pub use restore::{Backup, Refused, Restore};
 pub use write::{Part, Plan, line};
 
 /// The largest file that is restored: a cheap phone's browser holds it whole.
-/// About 25,000 visits, or 400 counts with raw motion. A larger backup is written in several parts.
+/// A large backup is written in several parts.
 pub const MAX_BYTES: usize = 50_000_000;
 
 /// A file's first line. Format 1's has only the first two fields.

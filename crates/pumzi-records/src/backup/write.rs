@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
+use super::Header;
 use super::line::{Line, seal};
-use super::{Header, MAX_BYTES};
 use crate::FORMAT;
 use crate::format::to_json;
 
-/// It leaves room for the header, and for what is saved between planning a part and writing it.
-const PART_BYTES: usize = MAX_BYTES - 2_000_000;
+/// A browser may hold several parts until it collects its garbage. This also leaves room below the limit on a file
+/// for what is saved between planning a part and writing it.
+const PART_BYTES: usize = 30_000_000;
 
 /// The line of a record as it is stored. A damaged record is kept too, as a JSON string, for someone to mend.
 pub fn line(stored: &str, attachments: BTreeMap<String, String>) -> String {
@@ -21,7 +22,7 @@ pub fn line(stored: &str, attachments: BTreeMap<String, String>) -> String {
     }
 }
 
-/// How a store is cut into files that are each within [`MAX_BYTES`].
+/// How a store is cut into files that are each within [`MAX_BYTES`](super::MAX_BYTES).
 #[derive(Debug, Default)]
 pub struct Plan {
     /// Newest first. Every id, stored yet or not, falls in exactly one.

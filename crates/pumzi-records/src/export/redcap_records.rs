@@ -19,7 +19,7 @@ const INSTRUMENT: &str = "pumzi";
 const NO_VALUE: &str = "NA";
 
 /// The fields after `record_id`, in the order of [`fields`]'s values. None that can hold [`NO_VALUE`] is validated.
-const FIELDS: [Field; 15] = [
+const FIELDS: [Field; 16] = [
     ["pumzi_code", "Child code", ""],
     ["rrate_rate", "Respiratory rate (breaths/min)", ""],
     TIME,
@@ -35,6 +35,7 @@ const FIELDS: [Field; 15] = [
     ["pumzi_age_months", "Age in months", ""],
     ["pumzi_action", "Referred, treated or home care", ""],
     ["pumzi_worker", "Worker's code", ""],
+    ["pumzi_unit", "Worker's unit", ""],
 ];
 
 /// The row's `record_id`. An id from a backup may start with a hyphen, which a spreadsheet takes for a formula.
@@ -68,6 +69,7 @@ pub fn fields(row: Row) -> impl Iterator<Item = (&'static str, String)> + use<> 
         visit.age.months().map(|months| months.to_string()).unwrap_or_default(),
         visit.action().map_or("", Action::name).into(),
         visit.worker.as_ref().map_or("", |code| code.as_str()).into(),
+        visit.unit.as_ref().map_or("", |code| code.as_str()).into(),
     ];
     names().zip(values)
 }

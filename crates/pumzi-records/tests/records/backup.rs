@@ -111,8 +111,8 @@ fn a_wrong_file_is_refused_whole() {
 }
 
 #[test]
-fn a_backup_too_large_to_restore_comes_in_parts_that_say_what_is_missing() {
-    let bulk = "0".repeat(MAX_BYTES * 2 / 5);
+fn a_large_backup_comes_in_parts_that_say_what_is_missing() {
+    let bulk = "0".repeat(MAX_BYTES / 4);
     let files = files(
         visits()[..3].iter().map(|visit| (visit.to_json(), vec![(visit.counts[0].id.clone(), bulk.clone())])),
     );

@@ -63,9 +63,15 @@ pub fn download(file: &File) -> Result<(), JsValue> {
     link.set_href(&address);
     link.set_download(&file.name());
     link.click();
-    _ = Url::revoke_object_url(&LAST_ADDRESS.replace(address.clone()));
+    release_download();
+    LAST_ADDRESS.set(address.clone());
     Timeout::new(DOWNLOAD_LIFE_MS, move || drop(Url::revoke_object_url(&address))).forget();
     Ok(())
+}
+
+/// Lets the browser free the file that was last downloaded, once it has saved it.
+pub fn release_download() {
+    _ = Url::revoke_object_url(&LAST_ADDRESS.take());
 }
 
 /// Puts text on the clipboard, and says whether it got there.

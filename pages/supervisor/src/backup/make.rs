@@ -144,6 +144,7 @@ impl Desk {
         let file = match held.filter(|file| file.name() == outline.file_name(index)) {
             Some(file) => file,
             None => {
+                share::release_download();
                 let mut lines = Lines::default();
                 each_line(&outline.parts[index], |_, line| lines.add(line)).await?;
                 lines.file(outline, index)?
