@@ -17,7 +17,7 @@ use crate::{tab, walk};
 enum Stage {
     Working,
     SignedOut,
-    SignedIn(Box<Session>, Offer),
+    SignedIn(Box<Session>, Box<Offer>),
 }
 
 #[derive(Clone, Copy)]
@@ -51,7 +51,7 @@ pub fn card(errand: Errand) -> AnyView {
     let content = afresh(move || match desk.stage.get() {
         Stage::Working => network::waiting(),
         Stage::SignedOut => desk.signed_out(),
-        Stage::SignedIn(session, offer) => desk.signed_in(*session, offer),
+        Stage::SignedIn(session, offer) => desk.signed_in(*session, *offer),
     });
     view! {
         <section class="card stack">
@@ -75,7 +75,7 @@ impl Desk {
                 None => Stage::SignedOut,
                 Some(session) => {
                     let offer = session.offer(&Phone).await.map_err(|new| fault = Some(new));
-                    Stage::SignedIn(Box::new(session), offer.unwrap_or_default())
+                    Stage::SignedIn(Box::new(session), Box::new(offer.unwrap_or_default()))
                 }
             });
             self.fault.set(fault);
