@@ -41,7 +41,7 @@ impl Report {
             .collect()
     }
 
-    /// The totals, and then each age's in the same order. In English it fits two SMS.
+    /// The totals, and then each age's in the same order.
     pub fn sms(&self, words: &Words) -> String {
         let named = |figure: Figure| format!("{} {}", words.figures[figure as usize], self.all.get(figure));
         let of_age = |(age, totals): (&&str, &Totals)| {
