@@ -155,6 +155,8 @@ test("the report prints on one page for up to 400 workers", async ({ page }) => 
       `${workers}`,
     ).toHaveLength(1);
   }
+  await page.goto("supervisor/#team");
+  await expect(page.getByTestId("worker")).toHaveCount(400);
 });
 
 test("a worker who restores her own backup on a new phone gets her children back with one touch", async ({

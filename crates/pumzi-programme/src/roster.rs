@@ -11,12 +11,12 @@ pub struct Roster(BTreeMap<Code, BTreeSet<Code>>);
 impl Roster {
     /// Of all the records, whatever a filter keeps, so that a worker has one name everywhere.
     pub fn of(entries: &[Entry]) -> Self {
-        // A test's unit is typed by hand, and a slip in it must not make two workers of one.
-        let whose = |entry| (Entry::worker(entry).0, entry.visit().and_then(|visit| visit.unit.as_ref()));
-        let pairs: BTreeSet<_> = entries.iter().map(whose).collect();
         let mut roster = Self::default();
-        for (worker, unit) in pairs {
-            if let Some(worker) = worker {
+        for entry in entries {
+            let Some(worker) = entry.worker().0 else { continue };
+            // A test's unit is typed by hand, and a slip in it must not make two workers of one.
+            let unit = entry.visit().and_then(|visit| visit.unit.as_ref());
+            if !roster.0.get(worker).is_some_and(|units| unit.is_none_or(|unit| units.contains(unit))) {
                 roster.0.entry(worker.clone()).or_default().extend(unit.cloned());
             }
         }

@@ -7,7 +7,7 @@ use pumzi_core::Refusal;
 use pumzi_core::agreement::CLOSE;
 use pumzi_records::filter::Filter;
 use pumzi_records::summary::Summary;
-use pumzi_records::{Code, Entry, Exam, Moment, Visit};
+use pumzi_records::{Code, Entry, Exam, Moment};
 
 use crate::Roster;
 
@@ -24,19 +24,19 @@ const ODD: f64 = 3.0;
 
 /// One worker's figures.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Member<'a> {
+pub struct Member {
     /// As the [`Roster`] names her.
     pub name: String,
     /// Her code, unless this is the row of the visits that have none.
-    pub worker: Option<&'a Code>,
+    pub worker: Option<Code>,
     /// Her unit.
-    pub unit: Option<&'a Code>,
+    pub unit: Option<Code>,
     /// Her children, counts and referrals.
     pub summary: Summary,
     /// Her latest visit, whatever the filter's month.
     pub last_use: Option<Moment>,
     /// Her latest test, likewise.
-    pub last_test: Option<&'a Exam>,
+    pub last_test: Option<Exam>,
     /// Follow-ups whose day has passed.
     pub due: usize,
     /// Those of them that were not made.
@@ -65,7 +65,7 @@ pub enum Concern {
 }
 
 /// The workers that the filter keeps, those who need help first. One who saw no child in its month still has her row.
-pub fn team<'a>(entries: &'a [Entry], filter: &Filter, today: Moment) -> Vec<Member<'a>> {
+pub fn team(entries: &[Entry], filter: &Filter, today: Moment) -> Vec<Member> {
     let roster = Roster::of(entries);
     // A child may be followed up in the next month, or by another worker.
     let followed: HashSet<u64> = entries.iter().filter_map(|entry| entry.visit()?.followed_up()).collect();
@@ -77,21 +77,23 @@ pub fn team<'a>(entries: &'a [Entry], filter: &Filter, today: Moment) -> Vec<Mem
     // She is compared with everyone, even when she alone is shown.
     let everyone = Filter { worker: None, unit: None, ..filter.clone() };
     let all = Summary::of(entries.iter().filter(|entry| everyone.keeps(entry)));
-    let member = |(name, own): (String, Vec<&'a Entry>)| {
+    let member = |(name, own): (String, Vec<&Entry>)| {
         let kept = || own.iter().copied().filter(|entry| filter.keeps(entry));
         let visits = || kept().filter_map(Entry::visit);
         let due = || visits().filter(|visit| visit.due().is_some_and(|due| today.days_since(due) > 0));
-        let pairs = |visit: &'a Visit| visit.counts.iter().filter_map(|count| visit.pair(count));
         let mut member = Member {
             name,
-            worker: own.iter().find_map(|entry| entry.worker().0),
-            unit: own.iter().find_map(|entry| entry.visit()?.unit.as_ref()),
+            worker: own.iter().find_map(|entry| entry.worker().0.cloned()),
+            unit: own.iter().find_map(|entry| entry.visit()?.unit.clone()),
             summary: Summary::of(kept()),
             last_use: own.iter().filter_map(|entry| Some(entry.visit()?.time)).max(),
-            last_test: own.iter().filter_map(|entry| entry.exam()).max_by_key(|exam| exam.time),
+            last_test: own.iter().filter_map(|entry| entry.exam()).max_by_key(|exam| exam.time).cloned(),
             due: due().count(),
             missed: due().filter(|visit| !followed.contains(&visit.number)).count(),
-            differences: visits().flat_map(pairs).map(|pair| pair.difference()).collect(),
+            differences: visits()
+                .flat_map(|visit| visit.counts.iter().filter_map(|count| visit.pair(count)))
+                .map(|pair| pair.difference())
+                .collect(),
             concerns: Vec::new(),
         };
         member.concerns = member.find_concerns(&all, today);
@@ -104,7 +106,7 @@ pub fn team<'a>(entries: &'a [Entry], filter: &Filter, today: Moment) -> Vec<Mem
     members
 }
 
-impl Member<'_> {
+impl Member {
     /// The mean of her differences from the supervisor.
     pub fn bias(&self) -> Option<f64> {
         (!self.differences.is_empty())
@@ -130,7 +132,7 @@ impl Member<'_> {
             self.worker.is_some() && self.last_use.is_some_and(|last| today.days_since(last) >= IDLE_DAYS);
         let found = [
             (Concern::Disagrees, is_biased || is_far),
-            (Concern::FailedTest, self.last_test.is_some_and(|exam| !exam.is_passed())),
+            (Concern::FailedTest, self.last_test.as_ref().is_some_and(|exam| !exam.is_passed())),
             (Concern::OddShareFast, self.has_odd_share(all)),
             (Concern::MissesFollowUps, self.missed >= 2 && 2 * self.missed >= self.due),
             (Concern::ManyRefused, counts.counts >= FEWEST_COUNTS && 3 * counts.refused() >= counts.counts),

@@ -45,6 +45,10 @@ impl TryFrom<String> for Code {
     type Error = &'static str;
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
+        // Most are plain, and a history reads tens of thousands.
+        if (1..=Self::MAX_CHARS).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_graphic()) {
+            return Ok(Self(text));
+        }
         Self::new(&text).ok_or("a code is empty or too long")
     }
 }

@@ -48,7 +48,8 @@ pub enum Finding {
 impl Filter {
     /// Whether to keep this record.
     pub fn keeps(&self, entry: &Entry) -> bool {
-        let (visit, part) = (entry.visit(), plain_text(&self.code).to_lowercase());
+        let visit = entry.visit();
+        let part = if self.code.is_empty() { String::new() } else { plain_text(&self.code).to_lowercase() };
         let is_from = |source| match (source, visit) {
             (Source::Count(method), Some(visit)) => visit.counts.iter().any(|count| count.method == method),
             (source, _) => source == Source::Spirometry && entry.spirometry().is_some(),

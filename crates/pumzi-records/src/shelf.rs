@@ -148,8 +148,10 @@ impl Shelf {
         self.retain(|entry| entry.name() != name);
     }
 
-    /// Orders the records by their keys, downwards.
+    /// Orders the records by their keys, downwards. That is quick if they were added upwards.
     pub fn put_newest_first(&mut self) {
+        self.entries.reverse();
+        self.places.values_mut().for_each(|place| *place = self.entries.len() - 1 - *place);
         if !self.entries.is_sorted_by(|one, next| one.id() >= next.id()) {
             self.entries.sort_unstable_by(|one, other| other.id().cmp(one.id()));
             self.places = self.entries.iter().map(Entry::name).zip(0..).collect();

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_core::{Method, Verdict};
 use pumzi_programme::Roster;
-use pumzi_programme::report::month_of;
+use pumzi_programme::report::by_month;
 use pumzi_records::filter::{Filter, Finding, Source};
 use pumzi_records::{Code, Shelf};
 use pumzi_web::ui::{Button, Look, afresh, composed};
@@ -53,7 +53,8 @@ pub fn form(held: RwSignal<Shelf>) -> AnyView {
     let menus = afresh(move || {
         let shelf = held.read();
         let roster = Roster::of(shelf.entries());
-        let months: std::collections::BTreeSet<String> = shelf.entries().iter().map(month_of).collect();
+        let months: std::collections::BTreeSet<String> =
+            by_month(shelf.entries()).map(|(month, _)| month).collect();
         let months = months.into_iter().rev().map(|month| (language::digits(&month), month)).collect();
         let codes = |codes: Vec<&Code>| {
             codes.iter().map(|code| (code.as_str().into(), code.as_str().into())).collect()

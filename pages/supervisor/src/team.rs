@@ -2,12 +2,16 @@
 
 use leptos::prelude::*;
 use pumzi_programme::team::{self, Concern, Member};
-use pumzi_web::ui::{Icon, Screen};
-use pumzi_web::{language, records, t, words};
+use pumzi_web::ui::{Icon, Screen, set_if_changed};
+use pumzi_web::{device, language, records, t, words};
 
 use crate::exam::result;
 use crate::parts::{caution, decimal, info, share};
 use crate::{backup, filter, navigation};
+
+/// The first screenfuls do not wait for the rest of a large team.
+const ROWS_AT_ONCE: usize = 25;
+const ROWS_EVERY_MS: u32 = 50;
 
 /// A column's heading, the concern that it shows, and its cell: a figure, and a remark under it.
 type Column = (fn() -> &'static str, Option<Concern>, fn(&Member) -> (String, String));
@@ -38,7 +42,7 @@ const COLUMNS: [Column; 8] = [
         ([if bias >= 0.05 { "+" } else { "" }, &decimal(bias, 1)].concat(), close)
     }),
     (t::team::last_test, Some(Concern::FailedTest), |member| {
-        let Some(exam) = member.last_test else { return ("–".into(), String::new()) };
+        let Some(exam) = &member.last_test else { return ("–".into(), String::new()) };
         (result::headline(exam), language::digits(exam.time.local_date()))
     }),
 ];
@@ -51,12 +55,16 @@ pub fn screen() -> AnyView {
             return info(t::team::empty());
         }
         let in_need = members.iter().filter(|member| !member.concerns.is_empty()).count();
+        let (all, members, drawn) = (members.len(), StoredValue::new(members), RwSignal::new(ROWS_AT_ONCE));
+        device::every(ROWS_EVERY_MS, move || {
+            set_if_changed(drawn, (drawn.get_untracked() + ROWS_AT_ONCE).min(all))
+        });
         let headings = COLUMNS.map(|(heading, ..)| heading());
         view! {
-            {(in_need > 0).then(|| caution(t::team::in_need(in_need, members.len())))}
+            {(in_need > 0).then(|| caution(t::team::in_need(in_need, all)))}
             <table class="team">
                 <thead><tr><th scope="col">{t::team::worker()}</th>{headings.map(|heading| view! { <th scope="col">{heading}</th> })}</tr></thead>
-                <tbody>{members.iter().map(|member| row(member, &headings)).collect_view()}</tbody>
+                <tbody><For each=move || 0..drawn.get().min(all) key=|&place| place children=move |place| row(&members.read_value()[place], &headings) /></tbody>
             </table>
         }
         .into_any()
@@ -81,18 +89,21 @@ fn row(member: &Member, headings: &[&'static str]) -> AnyView {
         let remark = (!remark.is_empty()).then(|| view! { <small>{remark}</small> });
         view! { <td data-heading=heading class=is_marked.then_some("concern")>{mark}<b>{figure}</b>{remark}</td> }
     };
-    let name = match member.worker.cloned() {
+    let name = match member.worker.clone() {
         None => t::team::no_worker().into_any(),
         Some(worker) => {
             // Her unit is needed only where her name has it.
             let (filter, unit) =
-                (filter::current(), member.unit.filter(|_| member.name != worker.as_str()).cloned());
+                (filter::current(), member.unit.clone().filter(|_| member.name != worker.as_str()));
             let on_click = move |_| {
                 filter.update(|filter| {
                     (filter.worker, filter.unit) = (Some(worker.clone()), unit.clone().or(filter.unit.take()))
                 });
             };
-            let unit = member.unit.filter(|_| member.worker.is_some_and(|code| code.as_str() == member.name));
+            let unit = member
+                .unit
+                .as_ref()
+                .filter(|_| member.worker.as_ref().is_some_and(|code| code.as_str() == member.name));
             let unit = unit.map(|unit| view! { <small><bdi>{unit.as_str().to_owned()}</bdi></small> });
             view! { <a href="#history" on:click=on_click><bdi>{member.name.clone()}</bdi></a>{unit} }
                 .into_any()

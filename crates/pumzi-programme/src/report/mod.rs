@@ -105,15 +105,17 @@ impl Report {
     pub fn of(entries: &[Entry], filter: &Filter) -> Self {
         let (roster, any_month) = (Roster::of(entries), Filter { month: String::new(), ..filter.clone() });
         let mut report = Self { filter: filter.clone(), ..Self::default() };
-        for entry in entries.iter().filter(|entry| any_month.keeps(entry)) {
-            let Some(visit) = entry.visit() else { continue };
-            let month = month_of(entry);
-            if filter.month.is_empty() || month == filter.month {
-                report.all.add(visit);
-                report.by_age[visit.age.band().map_or(AgeBand::ALL.len(), |band| band as usize)].add(visit);
-                report.by_worker.entry(roster.name(entry)).or_default().add(visit);
+        for (month, run) in by_month(entries) {
+            for entry in run.iter().filter(|entry| any_month.keeps(entry)) {
+                let Some(visit) = entry.visit() else { continue };
+                if filter.month.is_empty() || month == filter.month {
+                    report.all.add(visit);
+                    report.by_age[visit.age.band().map_or(AgeBand::ALL.len(), |band| band as usize)]
+                        .add(visit);
+                    report.by_worker.entry(roster.name(entry)).or_default().add(visit);
+                }
+                report.by_month.entry(month.clone()).or_default().add(visit);
             }
-            report.by_month.entry(month).or_default().add(visit);
         }
         report
     }
@@ -135,6 +137,11 @@ impl Report {
 /// `YYYY-MM`, on the calendar of the phone that made the record.
 pub fn month_of(entry: &Entry) -> String {
     entry.time().local_date().chars().take("YYYY-MM".len()).collect()
+}
+
+/// Runs of neighbouring records, each with the month that they share. It spares writing out every record's date.
+pub fn by_month(entries: &[Entry]) -> impl Iterator<Item = (String, &[Entry])> {
+    entries.chunk_by(|one, next| one.time().days_since(next.time()) == 0).map(|day| (month_of(&day[0]), day))
 }
 
 /// Months since the year 0, if the text is `YYYY-MM`.

@@ -24,7 +24,7 @@ impl Report {
         let workers = self.worker_rows(words);
         let (class, tables) = match workers.len() {
             ..=MOST_IN_ONE => ("", 1),
-            ..=MOST_IN_TWO => ("many", 2),
+            count if count <= MOST_IN_TWO => ("many", 2),
             _ => ("many more", 5),
         };
         let workers: String = (workers.chunks(workers.len().div_ceil(tables).max(1)))

@@ -1,13 +1,22 @@
 //! Reading records and attachments, with any spare copies in their places.
 
 use idb::{CursorDirection, KeyRange, Query, TransactionMode};
-use js_sys::{JsString, RegExp};
+use js_sys::RegExp;
 use pumzi_records::{Shelf, is_format_1_count};
+use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen::{JsCast, JsValue};
 
 use super::database::{ATTACHMENTS, RECORDS, keys, transact};
 use super::write::put_spares;
 use super::{StoreError, migration, spare};
+
+#[wasm_bindgen]
+extern "C" {
+    type Text;
+    /// `js_sys`'s own would decode the replacement afresh at every call.
+    #[wasm_bindgen(method)]
+    fn replace(this: &Text, pattern: &RegExp, replacement: &JsValue) -> String;
+}
 
 /// A record as it is stored, whether or not it can be read.
 #[derive(Clone, Debug)]
@@ -74,31 +83,32 @@ async fn page_of_database(before: Option<&str>, limit: u32) -> Result<Vec<Stored
 /// Every record, newest first, with no breath times or trace in its counts. It is for figures, and must never be stored.
 pub async fn outlines() -> Result<Shelf, StoreError> {
     /// About a megabyte, after which the page gets its turn to answer a touch.
-    const BATCH: usize = 500;
+    const BATCH: u32 = 500;
     // Those are most of the text, and the browser drops them far faster than they can be parsed. Within a JSON string
     // every quote is escaped, so no user's text can match.
     let bulk = RegExp::new(r#""breaths":\[[^\]]*\],"trace":(?:\{[^}]*\}|null)"#, "g");
+    let nothing = JsValue::from(r#""breaths":[]"#);
     put_spares().await;
     let shelf = transact(TransactionMode::ReadOnly, async |transaction| {
         let table = transaction.object_store(RECORDS)?;
-        let between = |first: &JsValue, last: &JsValue| {
-            KeyRange::bound(first, last, None, None).map(Query::from).map(Some)
+        let ask = |after: &JsValue| {
+            let range =
+                || KeyRange::bound(after, &"\u{ffff}".into(), Some(true), None).map(Query::from).map(Some);
+            let ids = table.get_all_keys(range()?, Some(BATCH))?.into_future();
+            Ok::<_, idb::Error>((ids, table.get_all(range()?, Some(BATCH))?.into_future()))
         };
-        let ids = table.get_all_keys(between(&"".into(), &"\u{ffff}".into())?, None)?.await?;
-        // All are asked for at once, so that the browser reads one batch while the last is being parsed.
-        let ask =
-            |ids: &[JsValue]| Ok(table.get_all(between(&ids[0], &ids[ids.len() - 1])?, None)?.into_future());
-        let batches = ids.rchunks(BATCH).map(ask).collect::<Result<Vec<_>, idb::Error>>()?;
-        let mut shelf = Shelf::default();
-        for (ids, batch) in ids.rchunks(BATCH).zip(batches) {
-            for (id, text) in ids.iter().zip(&batch.await?).rev() {
-                let text =
-                    text.dyn_ref::<JsString>().map(|text| match text.starts_with(r#"{"format":2,"#, 0) {
-                        true => text.replace_by_pattern(&bulk, r#""breaths":[]"#),
-                        false => text.clone(),
-                    });
-                let text = text.map(String::from).unwrap_or_default();
+        let (mut shelf, mut next) = (Shelf::default(), Some(ask(&"".into())?));
+        while let Some((ids, texts)) = next {
+            let ids = ids.await?;
+            // The browser reads the next batch while this one is being parsed.
+            next = ids.last().map(ask).transpose()?;
+            for (id, stored) in ids.iter().zip(&texts.await?) {
+                let outline =
+                    stored.is_string().then(|| stored.unchecked_ref::<Text>().replace(&bulk, &nothing));
+                let mut text = outline.unwrap_or_default();
+                // It is not stored under its visit's key, so the rest of it could not be fetched later.
                 if is_format_1_count(&text) {
+                    text = stored.as_string().unwrap_or_default();
                     migration::start();
                 }
                 shelf.add_stored(&id.as_string().unwrap_or_default(), &text);
