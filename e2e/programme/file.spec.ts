@@ -98,3 +98,18 @@ test("a set-up link changes nothing unless she agrees, and then sets her languag
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Ukaguzi wa simu");
   expect(await worker()).toBe("<b>7");
 });
+
+test.describe("once cached", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("a phone takes up the host's new file, and keeps it with no signal", async ({ page, ownServer }) => {
+    await page.goto(ownServer.url + LINK);
+    await page.getByTestId("offline-ready").waitFor({ state: "attached" });
+    host(ownServer, STRICT);
+    await page.reload();
+    await expect(page.getByRole("button", { pressed: true })).toHaveText("Camera");
+    await ownServer.stop();
+    await page.goto(ownServer.url + LINK);
+    await expect(page.getByRole("button", { pressed: true })).toHaveText("Camera");
+  });
+});

@@ -1,12 +1,14 @@
 // A phone whose store was written in format 1, a record for each count.
 
 import type { Page } from "@playwright/test";
+import { readServers } from "../../scripts/site/servers.mjs";
 import { countId, format1Count, store } from "../records/made-up.mjs";
 import { download, exportedCounts, fact, quotaOf, stored } from "../records/steps";
 import { expect, test } from "../support";
 
 const SIGNAL = "t,ax,ay,az\n0.0,0.1,0.0,9.8\n";
-const PLACE = "server";
+/** Nothing is asked of it. */
+const [SERVER] = readServers("fhir http://127.0.0.1/fhir");
 /** Three transactions' worth, in visits of three counts, so that some visits lie across two. */
 const MANY = Array.from({ length: 450 }, (_, index) => format1Count(index, { visit: Math.floor(index / 3) }));
 
@@ -22,9 +24,10 @@ async function markSent(page: Page, records: [id: string, text: string][]): Prom
   const hash = (text: string) =>
     Buffer.from(text).reduce(mix, 0xcbf29ce484222325n).toString(16).padStart(16, "0");
   await page.evaluate(
-    ([place, marks]) =>
+    ([server, place, marks]) =>
       new Promise((resolve) => {
-        localStorage.setItem("pumzi-send-place", place);
+        document.documentElement.dataset.servers = JSON.stringify([server]);
+        localStorage.setItem("pumzi-send-to", JSON.stringify({ server, token: "" }));
         const request = indexedDB.open("pumzi-sent");
         request.onupgradeneeded = () => {
           const table = request.result.createObjectStore("marks");
@@ -32,7 +35,7 @@ async function markSent(page: Page, records: [id: string, text: string][]): Prom
         };
         request.onsuccess = () => resolve(request.result.close());
       }),
-    [PLACE, records.map(([id, text]) => [id, hash(text)])] as const,
+    [SERVER, hash(SERVER.url), records.map(([id, text]) => [id, hash(text)])] as const,
   );
 }
 
