@@ -93,6 +93,7 @@ test("an app left open on its first screen takes up an update, and fetches only 
   expect([...fetched].sort()).toEqual([
     "index.html",
     "pictures.json",
+    "programme.toml",
     "service-worker.js",
     "supervisor/index.html",
   ]);

@@ -46,6 +46,7 @@ test("a host's file rules from the first visit, outlasts a bad one, and ends whe
   await expect(methods).toHaveCount(2);
 
   host(ownServer);
+  await page.clock.fastForward(60_000);
   await setHidden(page, false);
   await expect(methods).toHaveCount(4);
 });

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { button, holdClock, press, tapMeant, useRealTimeouts } from "../count/steps";
 import { madeUpVisit, store } from "../records/made-up.mjs";
-import { download, fact, rows } from "../records/steps";
+import { download, fact, restoreFixture, rows } from "../records/steps";
 import { checkScreen, expect, pumzi, test } from "../support";
 import { PHONE } from "../support/browser.mjs";
 import { children, countTaps, DAY_MS } from "../visit/steps";
@@ -178,4 +178,16 @@ test("a worker who restores her own backup on a new phone gets her children back
   await page.goto("");
   await press(page, "Skip");
   await expect(children(page)).toHaveCount(1);
+});
+
+test("the children of a backup that names no phone stay off the first screen too", async ({ page }) => {
+  await page.clock.setFixedTime(Date.UTC(2026, 2, 7));
+  await restoreFixture(page);
+  await page.goto("");
+  await press(page, "Skip", "History");
+  await expect(page.getByText("No records")).toBeVisible();
+  await page.goto("supervisor/#backup");
+  await press(page, "That was my phone: show them");
+  await page.goto("");
+  await expect(children(page)).toHaveCount(3);
 });

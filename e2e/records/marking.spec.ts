@@ -143,16 +143,17 @@ test("a recording's trace is marked unseen, and the command scores Pumzi against
   expect(JSON.parse(pumzi("score", study, "--json").stdout)).toMatchObject({ cases: 1, minute2: 1 });
 });
 
-test("a guessed unit of time and further blocks are told of before the first mark", async ({ page }) => {
+test("a unit of time is asked for, and further blocks are told of, before the first mark", async ({
+  page,
+}) => {
   const rows = (seconds: number, time: (row: number) => number): string =>
     Array.from({ length: 25 * seconds }, (_, row) => `${time(row)}\t${Math.sin(row / 8)}\n`).join("");
   await page.goto("marking/");
   await page
     .getByLabel("Open a recording")
     .setInputFiles(textFile("a.csv", `t\tbelt\n${rows(20, (row) => 20 * row)}`));
-  await expect(page.getByText("read as 50 samples a second")).toBeVisible();
-  await page.getByText("How fast was it recorded?").click();
-  await checkScreen(page, "marking-guess");
+  await expect(page.getByText("Times are in ms: 50 samples a second")).toBeVisible();
+  await checkScreen(page, "marking-which-unit");
   await page.getByLabel("Samples or frames in a second").fill("25");
   await button(page, "Next").click();
   await expect(page.getByTestId("place")).toHaveText("0.00 / 20");

@@ -13,16 +13,24 @@ const [TAKEN, UNREAD, RULES, FAULT] = ["text", "unread", "programme", "fault"].m
 const MOST_BYTES = 500_000;
 /** How long a phone's first screen waits for the rules. Later ones start at once, with those that the phone has. */
 const FIRST_WAIT_MS = 5_000;
+/** Each look wakes the service worker, and an old one that is never left to stop keeps a new build waiting. */
+const LOOKS_APART_MS = 60_000;
 
 const page = document.documentElement.dataset;
 /** That page's own program reads what is unread, as it starts. */
 const isReader = page.page === "setup/";
 
 export async function followProgramme(compile: Compile, parsed: Promise<unknown>): Promise<void> {
+  let lastMs = 0;
   // With no signal, or no storage, the phone goes on as it was.
-  const refresh = () => takeUp(compile, parsed).catch(() => undefined);
+  const refresh = () => {
+    lastMs = Date.now();
+    return takeUp(compile, parsed).catch(() => undefined);
+  };
   addEventListener("online", refresh);
-  document.addEventListener("visibilitychange", () => document.hidden || refresh());
+  document.addEventListener("visibilitychange", () => {
+    if (!document.hidden && Math.abs(Date.now() - lastMs) >= LOOKS_APART_MS) void refresh();
+  });
   let isFirst = false;
   try {
     isFirst = localStorage.getItem(TAKEN) === null;
