@@ -1,6 +1,7 @@
 //! The figures for a group of cases. `docs/command.md` defines each by its JSON name.
 
 use pumzi_core::agreement::{Agreement, CLOSE};
+use pumzi_files::median;
 use serde::Serialize;
 
 use super::case::{Case, FAR};
@@ -88,7 +89,7 @@ impl Figures {
                 right: close(&errors) / cases,
                 false_alarms: breathing.iter().filter(|case| case.is_false_alarm()).count(),
             }),
-            answers: median(each(|case| case.seconds)).map(|median_s| Answers {
+            answers: median(&mut each(|case| case.seconds)).map(|median_s| Answers {
                 within2: close(&errors) / answers,
                 over5: far(&errors) / answers,
                 mae: errors.iter().sum::<f64>() / answers,
@@ -96,14 +97,14 @@ impl Figures {
                 minute5: far(&gaps) / answers,
                 median_s,
             }),
-            margins: median(each(|case| case.margin)).map(|margin| Margins {
+            margins: median(&mut each(|case| case.margin)).map(|margin| Margins {
                 covered: breathing.iter().filter(|case| case.is_covered() == Some(true)).count() as f64
                     / answers,
                 margin,
             }),
             early: early.len(),
             early_covered: 1.0 - missed_early as f64 / early.len().max(1) as f64,
-            clear_s: median(each(|case| case.seconds.filter(|_| case.is_clear()))),
+            clear_s: median(&mut each(|case| case.seconds.filter(|_| case.is_clear()))),
             same_class: (!classes.is_empty())
                 .then(|| classes.iter().filter(|&&is_same| is_same).count() as f64 / classes.len() as f64),
             negatives: (!negatives.is_empty()).then(|| Negatives {
@@ -197,9 +198,4 @@ pub const HEADLINES: [Headline; 9] = [
 fn percent(share: f64) -> Option<String> {
     let whole = (100.0 * share).round();
     Some(format!("{}%", if share > 0.0 && share < 1.0 { whole.clamp(1.0, 99.0) } else { whole }))
-}
-
-fn median(mut values: Vec<f64>) -> Option<f64> {
-    values.sort_by(f64::total_cmp);
-    Some(values.get(values.len() / 2)?.midpoint(values[(values.len() - 1) / 2]))
 }

@@ -71,6 +71,7 @@ struct Rows {
     full_minutes: Vec<String>,
     columns: Vec<String>,
     sample_rates: Vec<Option<f64>>,
+    time_units: Vec<String>,
     blocks: Vec<Option<f64>>,
     refused: Vec<Option<(Method, Refusal)>>,
 }
@@ -118,6 +119,7 @@ impl Rows {
             full_minutes: texts(&["full_minute"]),
             columns: texts(&["column"]),
             sample_rates: numbers(&["sample_rate"])?,
+            time_units: texts(&["time_unit"]),
             blocks: numbers(&["labchart_block"])?,
             refused: (0..rows).map(refused).collect(),
             files,
@@ -160,7 +162,10 @@ impl Rows {
                 plan,
                 column: filled(&self.columns[row]),
                 sample_hz: self.sample_rates[row],
-                time_unit: None,
+                time_unit: filled(&self.time_units[row])
+                    .map(|unit| unit.parse())
+                    .transpose()
+                    .map_err(anyhow::Error::msg)?,
                 block: self.blocks[row].map(|number| number as usize),
             },
             whole,
