@@ -47,6 +47,8 @@ test("a count with a hard code outlives a reload, and is the same in the page, C
   const fraction = `${count.time.slice(20, 23)}0`;
   expect(redcap).toEqual({
     record_id: `'${HARD_CODE}`,
+    redcap_repeat_instrument: "rrate",
+    redcap_repeat_instance: "new",
     rrate_rate: "75",
     rrate_time: count.local_time,
     rrate_taps: [`${count.local_time}.${fraction}`, ...taps.slice(1).map((time) => time.toFixed(4))].join(

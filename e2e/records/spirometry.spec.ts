@@ -1,5 +1,5 @@
 import { expect, test } from "../support";
-import { blow, file, result, startTest } from "../spirometry/spirometer";
+import { blow, file, open, result, startTest } from "../spirometry/spirometer";
 import { button, download, expectStored, fact, restore, restoreFixture, rows } from "./steps";
 
 test("a spirometry test joins older records in history, CSV and backup, and its curves reach another phone", async ({
@@ -10,7 +10,7 @@ test("a spirometry test joins older records in history, CSV and backup, and its 
   await restoreFixture(page);
   await page.goto("spirometry/");
   await startTest(page, { code, site: "Ward 3" });
-  await page.getByTestId("open-file").setInputFiles([file(blow(3.4)), file(blow(3.35))]);
+  await open(page, [file(blow(3.4)), file(blow(3.35))]);
   await expectStored(page, '"blows":2');
   await page.getByTestId("report").click();
   const [fev1] = await result(page, "FEV1 (L)");
