@@ -21,7 +21,7 @@ TRUNK := $(RUN) $(if $(NO_COLOR),NO_COLOR=true) trunk
 IS_LINTED_RUST = $(RUN) rustc --version | grep -qE '^rustc 1\.9[56]\.'
 LINTS = $$(if [ -n "$$CI" ] || $(IS_LINTED_RUST); then echo --deny=warnings; else echo --cap-lints=warn; fi)
 
-.PHONY: dev run phone dist test lint test-rust test-browser test-programs bench accuracy setup-test
+.PHONY: dev run phone dist test lint test-rust test-browser test-programs bench accuracy train setup-test
 .NOTPARALLEL:
 
 ## Serves the app on this computer.
@@ -52,6 +52,7 @@ test: test-programs
 # The pages have no tests to lint. Under the release build's profile, their macros need not be compiled again.
 lint: setup-test
 	$(RUN) cargo fmt --all --check
+	$(RUN) cargo fmt --check --manifest-path train/Cargo.toml
 	$(RUN) rustfmt --check --edition 2024 scripts/wasm-bindgen.rs
 	$(RUN) prettier --check --log-level warn "**/*.{js,mjs,ts}"
 	$(RUN) eslint --max-warnings 0
@@ -82,6 +83,11 @@ bench: setup-test dist
 ## Scores the command, and its peers, on recordings.
 accuracy:
 	SHARED=$(SHARED) scripts/accuracy.sh
+
+## Rebuilds the judge's weights from seeds. One thread fits them, so that they come out the same each time.
+train:
+	RAYON_NUM_THREADS=1 cargo run --locked --release --manifest-path train/Cargo.toml -- \
+		weights crates/pumzi-core/src/count/judge
 
 setup-test:
 	scripts/setup.sh test

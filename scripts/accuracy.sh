@@ -22,7 +22,7 @@ score_peer() {
     sed -n "s/^all \{37\}/$(printf '%-40s' "peer: $name")/p"
 }
 
-every_set="simulated-motion field-motion mixed traps motion own-phones waveform waveform-children"
+every_set="simulated-motion field-motion mixed traps motion own-phones no-child waveform waveform-children"
 every_set+=" simulated-video field-video video video-adults"
 
 for set in ${SETS:-$every_set}; do

@@ -2,7 +2,7 @@
 
 use leptos::html;
 use leptos::prelude::*;
-use pumzi_core::camera::simulate::{Clip, Scene};
+use pumzi_core::camera::simulate::Clip;
 use pumzi_core::simulate::Breathing;
 use pumzi_core::{Outcome, Refusal};
 use pumzi_visit::Origin;
@@ -20,7 +20,7 @@ const FRAME_MS: u32 = 66;
 const SEED: u64 = 3;
 
 pub fn screen(flow: Flow) -> AnyView {
-    let mut clip = Clip::new(&Breathing::new(rate_for(flow.age()), SEED), Scene::Example, SEED);
+    let mut clip = Clip::example(&Breathing::new(rate_for(flow.age()), SEED), SEED);
     let (viewfinder, element) = (Viewfinder::new(flow, Origin::Example), NodeRef::<html::Canvas>::new());
     device::every(FRAME_MS, move || {
         let Some((time_s, frame)) = clip.next() else {

@@ -1,7 +1,7 @@
 //! "Try an example": the real motion detector, fed by the simulator at the pace of life.
 
 use leptos::prelude::*;
-use pumzi_core::simulate::{self, Breathing, Scene};
+use pumzi_core::simulate::{self, Breathing};
 use pumzi_core::{Age, Outcome, Refusal};
 use pumzi_visit::Origin;
 use pumzi_web::flow::Flow;
@@ -14,7 +14,7 @@ use super::run::{Run, TICK_MS};
 const SEED: u64 = 7;
 
 pub fn screen(flow: Flow) -> AnyView {
-    let samples = simulate::motion(&Breathing::new(rate_for(flow.age()), SEED), Scene::Calm, SEED);
+    let samples = simulate::calm_motion(&Breathing::new(rate_for(flow.age()), SEED), SEED);
     let run = Run::new(flow, Origin::Example);
     let origin_s = device::now_s() - samples.first().map_or(0.0, |first| first.time_s);
     let mut fed = 0;

@@ -33,6 +33,6 @@ pub mod simulate;
 pub mod waveform;
 pub mod who;
 
-pub use count::{Advice, Length, Phase, Plan, Progress, Trace, recount};
+pub use count::{Advice, Counter, Length, Phase, Plan, Progress, Trace, judge, recount};
 pub use outcome::{BreathsPerMinute, Method, Outcome, Reading, Refusal};
 pub use who::{Age, Verdict, Warning};

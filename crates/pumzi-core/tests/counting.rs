@@ -365,3 +365,40 @@ fn a_stretch_does_not_hide_breathing_that_stopped() {
         assert_eq!(waveform(plan, sampled(25, 62, signal)), Outcome::Refused(Refusal::BreathingStopped));
     }
 }
+
+#[test]
+fn slow_capnograms_are_counted() {
+    // The share of each cycle that is the breath in, and how deep the heart's ripple is at the plateau's end.
+    for (rate, breath_in, ripple) in [(6.5, 0.15, 0.0), (7.0, 0.3, 0.4), (8.0, 0.12, 0.1), (10.0, 0.35, 0.5)]
+    {
+        let carbon_dioxide = |time_s: f64| {
+            let phase = (time_s * rate / 60.0 + 0.02 * (0.3 * time_s).sin()).fract();
+            let open = 0.5 + 0.5 * (12.0 * (phase - breath_in).min(0.98 - phase) * 60.0 / rate).tanh();
+            open * (34.0 + 4.0 * phase) * (1.0 - ripple * phase.powi(4) * (0.5 + 0.5 * sine(76.0)(time_s)))
+                + 0.05 * sine(713.0)(time_s)
+        };
+        let outcome = waveform(NO_AGE, sampled(50, 62, carbon_dioxide));
+        assert!(
+            outcome.reading().is_some_and(|reading| (reading.rate - rate).abs() < 1.0),
+            "{rate}: {outcome:?}"
+        );
+    }
+}
+
+#[test]
+fn an_emulator_s_perfect_sine_is_answered_at_once() {
+    for (plan, rate) in [(INFANT, 30.0), (INFANT, 62.0), (INFANT, 100.0), (NO_AGE, 24.0), (NO_AGE, 45.0)] {
+        let sample = |(time_s, wave): (f64, f64)| {
+            let speed = 0.75 * (sine(rate)(time_s + 0.005) - wave) / 0.005;
+            let (sine, cosine) = (8.0 + 0.75 * wave).to_radians().sin_cos();
+            let rounded = |values: [f64; 3]| Some(values.map(|value| (10.0 * value).round() / 10.0));
+            let acceleration = rounded([-0.5, 9.81 * sine, 9.81 * cosine]);
+            MotionSample { time_s, acceleration, rotation: rounded([speed, 0.0, 0.0]), orientation: None }
+        };
+        let signal = sampled(60, 65, sine(rate));
+        for outcome in [motion(plan, signal.iter().copied().map(sample)), waveform(plan, signal)] {
+            let is_prompt = |reading: Reading| (reading.rate - rate).abs() < 0.5 && reading.to_s <= 20.0;
+            assert!(outcome.reading().is_some_and(is_prompt), "{rate}: {outcome:?}");
+        }
+    }
+}

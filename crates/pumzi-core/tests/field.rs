@@ -3,7 +3,7 @@
 use pumzi_core::motion::{MotionCounter, MotionSample};
 use pumzi_core::simulate::{self, Breathing, Scene, Sensor};
 use pumzi_core::waveform::WaveformCounter;
-use pumzi_core::{Advice, Age, Method, Outcome, Plan, Progress, Reading, Refusal, who};
+use pumzi_core::{Advice, Age, Method, Outcome, Plan, Progress, Reading, Refusal, Warning, who};
 
 const INFANT: Age = Age::Months(6);
 
@@ -19,6 +19,10 @@ fn count(age: Age, samples: impl IntoIterator<Item = MotionSample>) -> (Outcome,
     let outcome = counter.finish();
     states.push(counter.progress().clone());
     (outcome, states)
+}
+
+fn is_right(reading: Reading, child: &Breathing) -> bool {
+    (reading.rate - child.rate_between(reading.from_s, reading.to_s)).abs() <= 2.0
 }
 
 fn advises(states: &[Progress], advice: Advice) -> bool {
@@ -79,15 +83,35 @@ fn finishing_early_is_offered_only_when_it_cannot_change_the_class() {
 }
 
 #[test]
-fn a_carer_alone_never_gives_a_rate_without_a_warning() {
+fn a_carer_alone_gives_no_rate_but_a_toddler_s_adult_pace_and_the_child_on_her_lap_is_counted() {
+    let mut counted = 0;
     for (seed, scene) in (0..24).zip([Scene::Lap, Scene::Patted].into_iter().cycle()) {
-        let age = Age::Months([1, 6, 30][seed as usize % 3]);
-        let nobody = Breathing::new(40.0, seed).stopping_at(f64::MIN);
+        let (age, child) = (Age::Months([1, 6, 30][seed as usize % 3]), Breathing::new(46.0, seed));
+        let nobody = child.clone().stopping_at(f64::MIN);
         if let Some(reading) = count(age, simulate::motion(&nobody, scene, seed)).0.reading() {
             assert_eq!(scene, Scene::Lap, "pats prove a carer: seed {seed}");
-            assert!(who::warning(age, Method::Motion, reading.shown()).is_some(), "seed {seed}: {reading:?}");
+            assert_eq!(
+                who::warning(age, Method::Motion, reading.shown()),
+                Some(Warning::AdultPace),
+                "seed {seed}"
+            );
         }
+        let reading = count(age, simulate::motion(&child, scene, seed)).0.reading();
+        counted += usize::from(reading.is_some_and(|reading| is_right(reading, &child)));
     }
+    assert!(counted >= 20, "{counted} of 24");
+}
+
+#[test]
+fn breathing_that_stops_on_a_lap_mostly_raises_the_alert_and_never_gives_a_rate() {
+    let mut alerts = 0;
+    for seed in 0..20 {
+        let child = Breathing::new(48.0, seed).stopping_at(14.0);
+        let outcome = count(Age::Months(1), simulate::motion(&child, Scene::Lap, seed)).0;
+        let Outcome::Refused(reason) = outcome else { panic!("seed {seed}: {outcome:?}") };
+        alerts += usize::from(reason.is_urgent());
+    }
+    assert!(alerts >= 14, "{alerts} of 20");
 }
 
 #[test]
@@ -137,13 +161,16 @@ fn a_pause_beside_lost_samples_stays_in_the_time() {
 
 #[test]
 fn a_heartbeat_in_the_pauses_of_shallow_breathing_is_not_counted() {
-    for (seed, rate) in [(3025, 72.4), (3105, 117.5), (3142, 104.0)] {
+    let mut answered = 0;
+    let others = (0..9).map(|seed| (seed, 60.0 + 6.0 * seed as f64));
+    for (seed, rate) in [(3025, 72.4), (3105, 117.5), (3142, 104.0)].into_iter().chain(others) {
         let child = Breathing::new(rate, seed).with_pauses();
-        let reading = count(INFANT, simulate::motion(&child, Scene::Calm, seed)).0.reading();
-        let is_right =
-            |reading: Reading| (reading.rate - child.rate_between(reading.from_s, reading.to_s)).abs() <= 2.0;
-        assert!(reading.is_none_or(is_right), "seed {seed}: {reading:?}");
+        if let Some(reading) = count(INFANT, simulate::motion(&child, Scene::Calm, seed)).0.reading() {
+            assert!(is_right(reading, &child), "seed {seed}: {reading:?}");
+            answered += 1;
+        }
     }
+    assert!(answered >= 9, "{answered} of 12");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use pumzi_core::{Age, Outcome, Plan, Refusal};
+use pumzi_core::{Age, Length, Outcome, Plan, Refusal};
 use pumzi_files::{File, Opened, Reader};
 
 const CHILD: Age = Age::Months(18);
@@ -25,7 +25,7 @@ fn shown(outcome: Outcome) -> Result<u16, Refusal> {
 }
 
 fn count(opened: &Opened) -> Result<u16, Refusal> {
-    shown(opened.count(Plan::new(CHILD)).0)
+    shown(opened.count(Plan { age: CHILD, length: Length::FullMinute }).0)
 }
 
 fn trend(opened: &Opened) -> Vec<Result<u16, Refusal>> {

@@ -45,8 +45,9 @@ pub use view::{Tile, View};
 
 use image::GrayImage;
 
-use crate::count::{Count, Evidence};
-use crate::{Advice, Length, Outcome, Plan, Progress, Refusal, Trace};
+use crate::count::{Count, Evidence, Source};
+use crate::judge::{LIKELY, Sighting};
+use crate::{Advice, Counter, Length, Plan, Refusal, Trace};
 use frames::Frames;
 use region::{Aim, Region, Search};
 use trace::Movement;
@@ -55,12 +56,15 @@ use wriggle::Wriggles;
 /// A camera that is silent for longer than a whole count has stopped. This also bounds the work of one frame.
 const LONGEST_SILENCE_S: f64 = 60.0;
 /// After this, one more second changes the region little and costs the most, so the search runs every other second.
+/// A set stretch is shown to nobody before its end, and is searched only this often.
 const SETTLED_S: f64 = 20.0;
 
 /// Counts breaths from grey frames.
+pub type CameraCounter = Counter<Camera>;
+
+/// What is kept of a camera's frames.
 #[derive(Clone, Debug)]
-pub struct CameraCounter {
-    count: Count,
+pub struct Camera {
     frames: Option<Frames>,
     wriggles: Wriggles,
     /// What the latest search found, the one under way, and when the next is due.
@@ -76,8 +80,7 @@ pub struct CameraCounter {
 impl CameraCounter {
     /// A count that starts with its first frame.
     pub fn new(plan: Plan) -> Self {
-        Self {
-            count: Count::of_camera(plan),
+        let source = Camera {
             frames: None,
             wriggles: Wriggles::default(),
             region: Err(Refusal::NoBreathing),
@@ -86,7 +89,8 @@ impl CameraCounter {
             touch: None,
             movement: Movement::default(),
             view: View::default(),
-        }
+        };
+        Self { count: Count::of_camera(plan), source }
     }
 
     /// Adds the frame taken at `time_s`, on any clock. It is scaled unless it is already of its [`frame_size`].
@@ -99,63 +103,74 @@ impl CameraCounter {
         }
         let Some(time_s) = self.count.clock(time_s) else { return };
         let picture = frames::prepare(frame);
-        match &mut self.frames {
-            None => self.frames = Some(Frames::new(picture)),
+        let (camera, plan) = (&mut self.source, self.count.plan());
+        match &mut camera.frames {
+            None => camera.frames = Some(Frames::new(picture)),
             Some(frames) if time_s <= frames.latest_s() => return,
-            Some(frames) if time_s > frames.latest_s() + LONGEST_SILENCE_S => drop(self.finish()),
+            Some(frames) if time_s > frames.latest_s() + LONGEST_SILENCE_S => {
+                self.finish();
+                return;
+            }
             Some(frames) => {
                 let grid = frames.grid();
                 frames.add(time_s, picture);
                 if frames.grid() != grid {
-                    (self.region, self.search, self.touch) = (Err(Refusal::NoBreathing), None, None);
+                    (camera.region, camera.search, camera.touch) = (Err(Refusal::NoBreathing), None, None);
                 }
             }
         }
         // The search starts after a review, never with one, and the frames until the next each do a piece of it.
         if self.count.is_due(time_s) {
-            let evidence = self.evidence();
-            if self.frames.as_ref().is_some_and(Frames::has_frozen) {
+            if camera.frames.as_ref().is_some_and(Frames::has_frozen) {
+                let evidence = camera.evidence(&mut self.count);
                 self.count.conclude(Evidence { objection: Some(Refusal::FrozenPicture), ..evidence });
             } else {
-                self.count.review(evidence);
+                self.review();
             }
-        } else if time_s >= self.next_search_s {
-            self.next_search_s = time_s.floor() + if time_s < SETTLED_S { 1.0 } else { 2.0 };
-            self.start_search();
-        } else if self.search.as_mut().is_some_and(|search| !search.advance()) {
-            self.end_search();
+        } else if time_s >= camera.next_search_s {
+            camera.next_search_s = time_s.floor()
+                + match plan.length {
+                    Length::Stretch { .. } => SETTLED_S,
+                    _ if time_s < SETTLED_S => 1.0,
+                    _ => 2.0,
+                };
+            camera.start_search(plan);
+        } else if camera.search.as_mut().is_some_and(|search| !search.advance()) {
+            camera.end_search(plan);
         }
     }
 
     /// Says where the child is, in shares of the picture's width and height from its top left corner. From the next frame
     /// on, only what breathes around there is counted. A place outside the picture undoes it.
     pub fn aim_at(&mut self, across: f32, down: f32) {
-        self.touch = [across, down].iter().all(|share| (0.0..=1.0).contains(share)).then_some((across, down));
-        self.next_search_s = 0.0;
+        self.source.touch =
+            [across, down].iter().all(|share| (0.0..=1.0).contains(share)).then_some((across, down));
+        self.source.next_search_s = 0.0;
     }
 
-    /// The count so far.
-    pub fn progress(&self) -> &Progress {
-        self.count.progress()
+    /// Each rhythm now in view, as the judge is shown it.
+    pub fn regions(&mut self) -> Vec<Sighting> {
+        let (camera, plan) = (&mut self.source, self.count.plan());
+        camera.start_search(plan);
+        let (Some(search), Some(frames)) = (camera.search.take(), &camera.frames) else { return Vec::new() };
+        let calm = camera.wriggles.calm(&frames.history, frames.grid());
+        let traced = |(rate, features, region)| {
+            let mut movement = Movement::default();
+            movement.renew(&frames.history, &calm, Some(&region));
+            Sighting { features, rate, trace: movement.trace() }
+        };
+        Region::all(search, &frames.flow, plan.age).into_iter().map(traced).collect()
     }
 
     /// What to show over the preview.
     pub fn view(&self) -> &View {
-        &self.view
+        &self.source.view
     }
+}
 
-    /// Ends the count, because the frames have ended.
-    pub fn finish(&mut self) -> Outcome {
-        if let Some(outcome) = self.progress().outcome {
-            return outcome;
-        }
-        self.start_search();
-        let evidence = self.evidence();
-        self.count.conclude(evidence)
-    }
-
-    fn start_search(&mut self) {
-        self.end_search();
+impl Camera {
+    fn start_search(&mut self, plan: Plan) {
+        self.end_search(plan);
         let Some(frames) = &self.frames else { return };
         let (history, grid) = (&frames.history, frames.grid());
         let calm = self.wriggles.calm(history, grid);
@@ -163,9 +178,8 @@ impl CameraCounter {
     }
 
     /// Does all that is left of the search under way.
-    fn end_search(&mut self) {
+    fn end_search(&mut self, plan: Plan) {
         let (Some(search), Some(frames)) = (self.search.take(), &self.frames) else { return };
-        let plan = self.count.plan();
         self.region = Region::find(search, &frames.flow, plan.age, self.region.as_ref().ok());
         // A stretch is reviewed only at its end, by when its start may have left the history.
         if matches!(plan.length, Length::Stretch { .. }) {
@@ -173,12 +187,18 @@ impl CameraCounter {
             self.movement.renew(&frames.history, &calm, self.region.as_ref().ok());
         }
     }
+}
 
-    fn evidence(&mut self) -> Evidence {
-        self.end_search();
+impl Source for Camera {
+    fn end(&mut self, count: &Count) {
+        self.start_search(count.plan());
+    }
+
+    fn evidence(&mut self, count: &mut Count) -> Evidence {
+        self.end_search(count.plan());
         let Some(frames) = &self.frames else {
             return Evidence {
-                analysis: self.count.analyse_trace(Trace::default()),
+                analysis: count.analyse_trace(Trace::default()),
                 spoiled_by: Refusal::TooShort,
                 objection: None,
             };
@@ -186,16 +206,11 @@ impl CameraCounter {
         let (history, grid) = (&frames.history, frames.grid());
         let found = self.region.as_ref().map_err(|&why| why);
         self.movement.renew(history, &self.wriggles.calm(history, grid), found.ok());
-        let mut analysis = self.count.analyse_trace(self.movement.trace());
-        let confirmed = found.and_then(|region| region.confirm(analysis.hz()));
-        if found.is_ok() && confirmed.is_err() {
-            // Whatever else moves must neither be drawn as breathing, nor raise the alarm when it stops.
-            analysis.flatten();
-        }
-        let found = confirmed;
+        count.profile.is_in_doubt = found.is_ok_and(|region| region.trust < LIKELY);
+        let analysis = count.analyse_trace(self.movement.trace());
         self.view = View::of(frames, found.ok());
         // The rest of the view's advice is said by a refusal's own reason.
-        self.count.source.advice = self.view.advice.filter(|&advice| advice == Advice::BareTheBelly);
+        count.profile.advice = self.view.advice.filter(|&advice| advice == Advice::BareTheBelly);
 
         let spoiled_by = self.movement.spoiled_by();
         // With half of the pictures spoiled, that is why nothing was found, and it is what the worker can mend.

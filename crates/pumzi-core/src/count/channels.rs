@@ -23,6 +23,8 @@ pub struct Channels {
     pub steps: Vec<Vector>,
     /// Which steps can be trusted.
     pub usable: Vec<bool>,
+    /// The acceleration at each step in m/s², if the source feels it.
+    pub acceleration: Vec<Vector>,
 }
 
 impl From<&Trace> for Channels {
@@ -38,13 +40,17 @@ impl From<&Trace> for Channels {
                 .map(|(step, &usable)| usable && step.is_finite())
                 .collect(),
             steps: steps.iter().map(|&step| [if step.is_finite() { step } else { 0.0 }, 0.0, 0.0]).collect(),
+            acceleration: Vec::new(),
         }
     }
 }
 
 /// Channels cut into the stretches that can be counted, each with its spectrum.
 pub struct Mixer {
-    steps: Vec<Vector>,
+    /// As in [`Channels`], without drift and in this one's own unit.
+    pub steps: Vec<Vector>,
+    /// As in [`Channels`].
+    pub acceleration: Vec<Vector>,
     stretches: Vec<(Range<usize>, Spectrum)>,
     /// The time of the first value.
     pub start_s: f64,
@@ -54,6 +60,8 @@ pub struct Mixer {
     pub seen: Vec<bool>,
     /// Of all the stretches together.
     pub spectrum: Spectrum,
+    /// The share of the first channel's movement that was drift. It is 1 for a ramp or a staircase.
+    pub drift: f32,
     /// What 1 here is in the source's unit.
     pub unit: f32,
 }
@@ -69,8 +77,12 @@ pub fn bridged(usable: &[bool]) -> Vec<bool> {
     bridged
 }
 
+fn capped_spectrum(steps: &[Vector]) -> Spectrum {
+    Spectrum::of(&steps.iter().map(|&step| step.map(|part| part / norm(step).max(1.0))).collect::<Vec<_>>())
+}
+
 impl Mixer {
-    pub fn new(Channels { start_s, mut steps, usable }: Channels) -> Self {
+    pub fn new(Channels { start_s, mut steps, usable, acceleration }: Channels) -> Self {
         for hole in runs(&usable, false) {
             let mean = centroid(&steps[hole.clone()]);
             steps[hole].fill(mean);
@@ -78,8 +90,11 @@ impl Mixer {
         let (seen, usable) = (usable.clone(), bridged(&usable));
         let stretches = runs(&usable, true);
         // Taking out each stretch's mean step takes out steady drift, and a gyroscope's bias.
+        let (mut drifted, mut travelled) = (0.0, f32::MIN_POSITIVE);
         for cells in &stretches {
             let drift = centroid(&steps[cells.clone()]);
+            drifted += drift[0].abs() * cells.len() as f32;
+            travelled += steps[cells.clone()].iter().map(|step| step[0].abs()).sum::<f32>();
             steps[cells.clone()].iter_mut().for_each(|step| *step = minus(*step, drift));
         }
         let sizes =
@@ -87,13 +102,33 @@ impl Mixer {
         let unit = (STEP_CAP * quantile(sizes.collect(), 0.9)).max(f32::MIN_POSITIVE);
         // From here on the unit is the cap, so nothing depends on the source's own.
         steps.iter_mut().for_each(|step| *step = step.map(|part| (part / unit).clamp(-1e3, 1e3)));
-        let with_spectrum = |cells: Range<usize>| {
-            let capped = steps[cells.clone()].iter().map(|&step| step.map(|part| part / norm(step).max(1.0)));
-            (cells, Spectrum::of(&capped.collect::<Vec<_>>()))
-        };
+        let with_spectrum = |cells: Range<usize>| (cells.clone(), capped_spectrum(&steps[cells]));
         let stretches: Vec<_> = stretches.into_iter().map(with_spectrum).collect();
         let spectrum = stretches.iter().map(|(_, spectrum)| spectrum).sum();
-        Self { steps, start_s, stretches, usable, seen, spectrum, unit }
+        Self {
+            steps,
+            acceleration,
+            start_s,
+            stretches,
+            usable,
+            seen,
+            spectrum,
+            unit,
+            drift: drifted / travelled,
+        }
+    }
+
+    /// The spectra of what is usable before this cell, and from it on.
+    pub fn spectra_around(&self, split: usize) -> [Spectrum; 2] {
+        [0..split, split..self.steps.len()].map(|side| {
+            let part = |(cells, whole): &(Range<usize>, Spectrum)| match cells.start.max(side.start)
+                ..cells.end.min(side.end)
+            {
+                part if part == *cells => Some(whole.clone()),
+                part => (!part.is_empty()).then(|| capped_spectrum(&self.steps[part])),
+            };
+            self.stretches.iter().filter_map(part).collect::<Vec<_>>().iter().sum()
+        })
     }
 
     /// A mix, scaled back.

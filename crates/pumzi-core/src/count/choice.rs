@@ -1,82 +1,67 @@
-//! Picks the breathing from among the rhythms in a signal: a carer's breathing, sway, pats, a pulse, drift.
+//! Reads a signal by each of its likeliest rhythms, and keeps the reading that the judge prefers.
 
+use super::Profile;
 use super::channels::Mixer;
 use super::clean::Cleaned;
 use super::guide::{self, Guide};
-use super::source::{ADULT_PULSE, CHILD_PULSE, FASTEST_ADULT, Interference, Source};
+use super::judge::{Candidate, Cause, MOST_CANDIDATES, Opinion, Setting, TRACES};
 use super::tally::Tally;
 use crate::signal::stats::ranked;
-use crate::{Age, Refusal};
+use crate::{Age, BreathsPerMinute, Length, who};
 
-/// A child is out of range below this, a minute, so a slower rhythm is more likely drift.
-const SLOWEST_CHILD: f32 = 14.0;
-/// The heart beats between these many times to a breath.
-const BEATS_A_BREATH: std::ops::Range<f32> = 2.3..8.0;
-/// The runner-up is tried if it has this share of the favourite's merit.
-const RUNNER_UP: f32 = 0.3;
-/// A rhythm with this prominence, and this share of a carer's size, may be a child on her lap. A slow child's own
-/// overtones are less prominent.
-const RIVAL: (f32, f32) = (0.7, 0.07);
+/// A carer moves a phone up to ten times as far as her child does, so her pace must not crowd out a faster one.
+const ADULT_DISCOUNT: f32 = 0.12;
+/// Two guides often give one rhythm. The stronger guides it better, so the weaker must be this much likelier.
+const TIE: f32 = 0.1;
 
-/// One way to read the signal.
-pub struct Candidate {
+/// The signal, read by one rhythm.
+pub struct Choice {
     pub cleaned: Cleaned,
-    pub tally: Option<Tally>,
-    /// Why it must not be given a rate, however orderly it is.
-    pub objection: Option<Refusal>,
+    /// `None` until there is one whole cycle.
+    pub judged: Option<(Tally, Opinion)>,
 }
 
-/// The likeliest rhythm, or the next if only that passes as breathing.
-pub fn choose(mixer: &Mixer, age: Age, source: &Source) -> Option<Candidate> {
-    let mut peaks = guide::peaks(&mixer.spectrum);
-    peaks.iter_mut().for_each(|peak| peak.size *= mixer.unit);
-    let merit =
-        |peak: &Guide| likelihood(peak, &peaks, age, source) * peak.size * (peak.hz * peak.prominence).sqrt();
-    let ranked = ranked(peaks.iter().map(|peak| (merit(peak), *peak)));
-
-    let read = |guide: Guide| {
-        let cleaned = Cleaned::of(mixer.mix(guide.hz), &mixer.usable, guide, source.noise_floor / mixer.unit);
-        let has_rival = source.may_be_carer(guide.hz, age)
-            && (source.was_patted || peaks.iter().any(|peak| is_rival(peak, guide, source)));
-        let objection = if source.is_jolting(guide, age) {
-            Some(source.no_rhythm)
-        } else {
-            has_rival.then_some(Refusal::Unclear)
-        };
-        Candidate { tally: Tally::of(&cleaned, mixer), cleaned, objection }
+/// The best reading, and all that were judged.
+pub fn choose(mixer: &Mixer, age: Age, profile: &Profile) -> (Option<Choice>, Vec<Candidate>) {
+    let peaks = guide::peaks(&mixer.spectrum);
+    let setting = Setting::of(mixer, &peaks, age, profile);
+    let merit = |&peak: &Guide| {
+        let pace = BreathsPerMinute::round(f64::from(60.0 * peak.hz));
+        let may_be_adult = who::may_be_an_adult_s(age, profile.method, pace);
+        let discount = if may_be_adult { ADULT_DISCOUNT } else { 1.0 };
+        (discount * peak.size * peak.hz.sqrt() * peak.prominence, peak)
     };
-    let passes =
-        |candidate: &Candidate| candidate.tally.as_ref().is_some_and(|tally| source.believes(tally, age));
-    let &(best, favourite) = ranked.first()?;
-    let favourite = read(favourite);
-    let runner_up = ranked.get(1).filter(|&&(merit, _)| merit > RUNNER_UP * best && !passes(&favourite));
-    Some(runner_up.map(|&(_, guide)| read(guide)).filter(passes).unwrap_or(favourite))
-}
-
-/// How far a rhythm's size must be discounted for what else it could be. A carer moves a phone up to ten times as
-/// far as her child does, and a baseline may wander by thirty breaths' depth.
-fn likelihood(peak: &Guide, peaks: &[Guide], age: Age, source: &Source) -> f32 {
-    let is_pulse =
-        source.interference == Interference::Heart && peaks.iter().any(|other| is_pulse_of(peak, other));
-    match 60.0 * peak.hz {
-        _ if is_pulse || source.is_jolting(*peak, age) || peak.size < source.least_size => 0.01,
-        ..SLOWEST_CHILD if age.band().is_some() => 0.03,
-        ..FASTEST_ADULT if source.interference != Interference::Heart => 0.12,
-        CHILD_PULSE.. => 0.5,
-        _ => 1.0,
+    let (mut readings, mut features, mut uncounted) = (Vec::new(), Vec::new(), None);
+    for (_, guide) in ranked(peaks.iter().map(merit)).into_iter().take(MOST_CANDIDATES) {
+        let cleaned = clean(mixer, guide, profile);
+        if let Some(tally) = Tally::of(&cleaned, mixer) {
+            features.push(setting.features(&cleaned, &tally));
+            readings.push((cleaned, tally));
+        } else {
+            uncounted.get_or_insert(Choice { cleaned, judged: None });
+        }
     }
+    let (mut best, mut candidates) = (None::<(f32, Choice)>, Vec::new());
+    for ((opinion, features), (cleaned, tally)) in
+        TRACES.judge(&features).into_iter().zip(features).zip(readings)
+    {
+        candidates.push(Candidate { reading: tally.reading(Length::UntilSafe), features, opinion });
+        // With no breathing to choose, the refusal is named after what comes nearest to it.
+        let worth = opinion.of_any(&[Cause::Breathing, Cause::Stopped])
+            + ADULT_DISCOUNT * opinion.of_any(&[Cause::Miscounted, Cause::Adult]);
+        if best.as_ref().is_none_or(|best| worth > best.0 + TIE) {
+            best = Some((worth, Choice { cleaned, judged: Some((tally, opinion)) }));
+        }
+    }
+    (best.map(|best| best.1).or(uncounted), candidates)
 }
 
-/// Chest impedance can show the heart about as strongly as the lungs.
-fn is_pulse_of(peak: &Guide, breathing: &Guide) -> bool {
-    60.0 * peak.hz > ADULT_PULSE
-        && BEATS_A_BREATH.contains(&(peak.hz / breathing.hz))
-        && breathing.prominence > 1.0
-        && breathing.size > 0.8 * peak.size
+/// The reading by a rhythm that was judged a moment ago.
+pub fn follow(mixer: &Mixer, profile: &Profile, (guide, opinion): (Guide, Opinion)) -> Choice {
+    let cleaned = clean(mixer, guide, profile);
+    Choice { judged: Tally::of(&cleaned, mixer).map(|tally| (tally, opinion)), cleaned }
 }
 
-fn is_rival(peak: &Guide, carer: Guide, source: &Source) -> bool {
-    (FASTEST_ADULT..CHILD_PULSE).contains(&(60.0 * peak.hz))
-        && peak.prominence > RIVAL.0
-        && peak.size > source.least_size.max(RIVAL.1 * carer.size)
+fn clean(mixer: &Mixer, guide: Guide, profile: &Profile) -> Cleaned {
+    Cleaned::of(mixer.mix(guide.hz), &mixer.usable, guide, profile.noise_floor() / mixer.unit)
 }

@@ -41,8 +41,6 @@ pub struct Breath {
     pub sign: f32,
     /// Whether it is so shallow beside its neighbours that it may be no breath.
     pub is_weak: bool,
-    /// Whether it starts as the one before ends, with no pause or hole between.
-    pub follows: bool,
 }
 
 impl Breath {
@@ -144,7 +142,7 @@ impl<'a> Stretch<'a> {
         let total = |nodes: &[Node]| nodes.last().map_or(0.0, |node| node.best);
         let (sign, nodes) = if total(&up) >= total(&down) { (1.0, up) } else { (-1.0, down) };
 
-        let (mut breaths, mut last_end) = (Vec::new(), 0);
+        let mut breaths = Vec::new();
         for (end, index) in backtrack(&nodes) {
             let points = end - LENGTHS[index]..end;
             let scale = sign * POINTS as f32 / points.len() as f32;
@@ -152,9 +150,7 @@ impl<'a> Stretch<'a> {
             let at = self.cell(self.middle(points.clone(), sign));
             let is_real = !is_weak || scale * self.unfiltered_match(end, index) > LEAST_UNFILTERED;
             if is_real && (self.cells.start as f32..self.cells.end as f32).contains(&at) {
-                let (length, follows) = (points.len() as f32 * self.spacing, points.start == last_end);
-                breaths.push(Breath { at, length, sign, is_weak, follows });
-                last_end = end;
+                breaths.push(Breath { at, length: points.len() as f32 * self.spacing, sign, is_weak });
             }
         }
         breaths

@@ -28,7 +28,7 @@ pub struct Guide {
     /// Its size from trough to peak.
     pub size: f32,
     /// The direction in which it is most prominent.
-    axis: Vector,
+    pub axis: Vector,
 }
 
 /// The peaks of prominence, slowest first.
@@ -61,7 +61,7 @@ fn centred(peak: Guide, spectrum: &Spectrum) -> Guide {
 /// The energy of one rhythm, and of what would disturb a count of it.
 #[derive(Clone, Copy, Default)]
 pub struct Contrast {
-    rhythm: Covariance,
+    pub rhythm: Covariance,
     flanks: Covariance,
 }
 

@@ -1,47 +1,48 @@
-//! The stopping rule: answer as soon as it is safe, refuse when it cannot become so, otherwise go on.
+//! The stopping rule: answer as soon as the judge's margin allows, refuse when it cannot, otherwise go on.
 
-use super::Source;
+use super::judge::{BELIEVED, Cause, LIKELY, Opinion, SURE};
 use super::tally::Tally;
-use crate::{Length, Outcome, Plan, Reading, Refusal, who};
+use super::{Kind, Profile};
+use crate::signal::stats::median;
+use crate::{BreathsPerMinute, Length, Method, Outcome, Plan, Reading, Refusal, who};
 
 /// The longest count, as in the WHO method.
 pub const MINUTE_S: f64 = 60.0;
+/// Breathing that stops for this long is an apnoea.
+pub const APNOEA_S: f64 = 20.0;
 /// The shortest count. With a second or two to settle, the answer comes inside 20 s.
 const SHORTEST_S: f64 = 17.0;
 /// Steady breathing changes by less than this from cycle to cycle, and varies by less than this in all. Of real infants
 /// who are less steady at first, most are over 2 a minute from their full minute.
-const STEADY: (f32, f64) = (0.05, 0.1);
-/// A rate this near to the cut-off gets the whole minute, however steady it is.
-const NEAR: f64 = 3.0;
-/// The worker may finish at any moment, so at her unluckiest: the cut-off must then be this many margins away.
-const BEYOND_DOUBT: f64 = 1.5;
-/// An answer that could as well wait, or an alert, needs a trace with less noisiness than this.
-const CLEARLY_BREATHING: f32 = 0.6;
+const STEADY: (f32, f32) = (0.05, 0.1);
+/// A count stops early just when it looks its best, so its margin is widened by this much.
+const LUCK: f64 = 1.2;
 /// A margin over this share of the rate, and over this many breaths a minute, leaves no rate.
 const WIDEST_MARGIN: (f64, f64) = (0.2, 4.0);
+/// A rate this near to the cut-off gets the whole minute, however steady it is.
+const NEAR: f64 = 3.0;
+/// The worker may finish at any moment, so at her unluckiest: the cut-off must then be this many margins further.
+const BEYOND_DOUBT: f64 = 2.0;
 /// A minute's recording may end this much early, since its last sample does.
 const LAST_SAMPLE_S: f64 = 1.0;
-/// Breathing that stops for this long is an apnoea.
-const APNOEA_S: f64 = 20.0;
-/// A source that has objected for this long will not mend by itself. It allows four breaths at the slowest
+/// A signal that has held no breathing for this long will not mend by itself. It allows four breaths at the slowest
 /// child's rate, and time to put the phone in place.
 const PATIENCE_S: f64 = 30.0;
 /// An early answer needs this many cycles, to know how uneven they are.
-const CYCLES_TO_STOP_EARLY: f64 = 6.0;
-/// A count needs time for this many cycles, and must find half of those there was time for, up to this many whole ones.
-const FEWEST_CYCLES: (f64, f64) = (3.0, 4.0);
-/// The least share of the time that must be unspoiled for the count to stand for the whole.
-const LEAST_USABLE: f64 = 0.3;
-/// A pause at the end of the minute is left outside the count if it is shorter than this, since its length
-/// is unknown. A longer one is counted as time.
-const OPEN_PAUSE_S: f64 = 10.0;
+const CYCLES_TO_STOP_EARLY: usize = 6;
+/// A count needs time for this many cycles.
+const FEWEST_CYCLES: f64 = 3.0;
+/// The least share of the time that must be unspoiled for the count to stand for the whole, and for it to stop early.
+const LEAST_USABLE: (f64, f64) = (0.3, 0.7);
+/// A trace of under this many steps may be no more than the sensor flickering.
+const FLICKER_STEPS: f32 = 3.0;
 
 /// All that the rule knows at one moment.
 pub struct Situation<'a> {
     /// What was asked.
     pub plan: Plan,
-    /// The count so far.
-    pub tally: Option<&'a Tally>,
+    /// The count so far, and what the judge makes of it.
+    pub judged: Option<&'a (Tally, Opinion)>,
     /// Where the trace starts and ends.
     pub start_s: f64,
     /// See `start_s`.
@@ -52,12 +53,12 @@ pub struct Situation<'a> {
     pub spoiled_by: Refusal,
     /// The source's reason against any rate.
     pub objection: Option<Refusal>,
-    /// The same, from the choice of rhythm. The next review may choose another, so it is no reason to give up.
-    pub doubt: Option<Refusal>,
     /// Whether the trace has at any time passed as breathing.
     pub breathing_seen: bool,
+    /// Whether the judge has held for a while that the breathing has stopped.
+    pub stop_seen: bool,
     /// The sensor's limits.
-    pub source: Source,
+    pub profile: Profile,
 }
 
 impl Situation<'_> {
@@ -67,8 +68,9 @@ impl Situation<'_> {
             && self.now_s - self.start_s >= PATIENCE_S
             && (self.objection.is_some_and(|objection| objection != Refusal::Unclear)
                 || self.usable_s < 0.1 * PATIENCE_S
-                || self.tally.is_none() && self.plan.age.band().is_some());
-        let safe = self.may_stop_early() && self.tally.is_some_and(|tally| self.is_safe(tally));
+                || self.judged.is_none() && self.plan.age.band().is_some()
+                || self.emptiness() > SURE);
+        let safe = self.judged.is_some_and(|(tally, opinion)| self.is_safe(tally, opinion));
         let out_of_time = self.elapsed_s() >= MINUTE_S || self.now_s >= self.plan.window().1;
         (safe || hopeless || out_of_time || self.has_stopped_breathing()).then(|| self.judge())
     }
@@ -76,6 +78,12 @@ impl Situation<'_> {
     /// The outcome on what there is.
     pub fn judge(&self) -> Outcome {
         self.reading().into()
+    }
+
+    /// The margin of that outcome's rate.
+    pub fn margin(&self) -> Option<f64> {
+        self.judged
+            .map(|(tally, opinion)| opinion.margin * if self.is_safe(tally, opinion) { LUCK } else { 1.0 })
     }
 
     /// How much of the expected length of the count has gone by.
@@ -89,21 +97,46 @@ impl Situation<'_> {
         }
     }
 
+    /// Whether the class is beyond doubt.
+    pub fn may_finish(&self) -> bool {
+        !self.plan.age.is_young_infant()
+            && !self.profile.is_in_doubt
+            && self.elapsed_s() >= SHORTEST_S
+            && self.judged.is_some_and(|(tally, opinion)| {
+                self.is_clear(BEYOND_DOUBT * opinion.margin + NEAR, tally.rate)
+            })
+            && self.reading().is_ok()
+    }
+
+    /// How likely the judge finds a cause. It is 0 with nothing to judge, or if the source objects.
+    pub fn chance(&self, cause: Cause) -> f32 {
+        self.judged.filter(|_| self.objection.is_none()).map_or(0.0, |(_, opinion)| opinion.chance(cause))
+    }
+
+    /// Whether the trace passes as breathing. A short one can by chance, and needs more.
+    pub fn shows_breathing(&self) -> bool {
+        self.chance(Cause::Breathing) > if self.usable_s < SHORTEST_S { SURE } else { LIKELY }
+    }
+
+    /// How likely it is that nobody breathes here.
+    pub fn emptiness(&self) -> f32 {
+        self.chance(Cause::Nothing) + self.chance(Cause::Carried) + self.chance(Cause::Pulse)
+    }
+
+    /// Whether the finder has found no breath for as long as an apnoea.
+    pub fn is_long_still(&self) -> bool {
+        self.judged.is_some_and(|(tally, _)| tally.longest_still_s() >= APNOEA_S)
+    }
+
     /// The count's clock starts with the first breath, not while the phone is being placed.
     fn elapsed_s(&self) -> f64 {
-        self.tally.map_or(self.usable_s, |tally| self.now_s - self.counted_from_s(tally))
+        self.judged.map_or(self.usable_s, |(tally, _)| self.now_s - tally.counted_from_s())
     }
 
-    fn counted_from_s(&self, tally: &Tally) -> f64 {
-        tally.first_s - tally.still_before_s.min(0.5 * tally.usual_s)
-    }
-
+    /// Either the finder has found no breath for long enough, or it finds a carer's heart or noise in their place.
     fn has_stopped_breathing(&self) -> bool {
-        (self.breathing_seen || self.is_clearly_breathing())
-            && self.tally.is_some_and(|tally| {
-                self.source.believes(tally, self.plan.age)
-                    && tally.still_after_s.max(tally.longest_s - tally.usual_s) >= APNOEA_S
-            })
+        let is_likely = self.chance(Cause::Stopped) > if self.breathing_seen { BELIEVED } else { LIKELY };
+        self.stop_seen || is_likely && self.is_long_still()
     }
 
     /// Young infants breathe in runs and pauses, which only a full minute evens out.
@@ -112,36 +145,36 @@ impl Situation<'_> {
     }
 
     /// Whether counting on could change neither the number nor what the worker does.
-    fn is_safe(&self, tally: &Tally) -> bool {
-        let long_enough = self.elapsed_s() >= SHORTEST_S
-            && tally.counted_s >= 0.7 * SHORTEST_S
-            && tally.cycles >= CYCLES_TO_STOP_EARLY;
-        let steady = tally.rhythm.timing < STEADY.0 && tally.unevenness < STEADY.1;
-        long_enough
-            && steady
+    fn is_safe(&self, tally: &Tally, opinion: &Opinion) -> bool {
+        let (margin, (change, spread)) = (LUCK * opinion.margin, tally.unevenness());
+        // A child on a lap may yet show beside the carer. The camera has already looked for one.
+        let may_hide_a_child = self.profile.method == Method::Motion
+            && who::may_be_an_adult_s(
+                self.plan.age,
+                Method::Motion,
+                BreathsPerMinute::round(tally.rate - margin),
+            );
+        self.may_stop_early()
+            && (SHORTEST_S..MINUTE_S - LAST_SAMPLE_S).contains(&self.elapsed_s())
+            && tally.lengths.len() >= CYCLES_TO_STOP_EARLY
+            && self.usable_s >= LEAST_USABLE.1 * self.elapsed_s()
+            && change < STEADY.0
+            && spread < STEADY.1
             && tally.paused_s(tally.still_after_s) == 0.0
-            && !self.source.may_be_carer(tally.rate as f32 / 60.0, self.plan.age)
-            && self.is_clearly_breathing()
-            && self.is_clear(tally.margin().max(NEAR), tally)
+            && !may_hide_a_child
+            && self.chance(Cause::Breathing) > SURE
+            && !self.profile.is_in_doubt
+            && is_narrow(margin, tally.rate)
+            && self.is_clear(margin.max(NEAR), tally.rate)
             && self.reading().map_or_else(Refusal::is_urgent, |_| true)
     }
 
-    /// Whether the trace passes as breathing with room to spare, and nothing speaks against it.
-    pub fn is_clearly_breathing(&self) -> bool {
-        self.objection.or(self.doubt).is_none()
-            && self.tally.is_some_and(|tally| tally.rhythm.noisiness() < CLEARLY_BREATHING)
+    fn is_clear(&self, by: f64, rate: f64) -> bool {
+        self.plan.age.cut_off().is_none_or(|cut| (rate - (f64::from(cut.0) - 0.5)).abs() > by)
     }
 
-    /// Whether the class is beyond doubt.
-    pub fn may_finish(&self) -> bool {
-        !self.plan.age.is_young_infant()
-            && self.elapsed_s() >= SHORTEST_S
-            && self.tally.is_some_and(|tally| self.is_clear(BEYOND_DOUBT * tally.margin(), tally))
-            && self.reading().is_ok()
-    }
-
-    fn is_clear(&self, by: f64, tally: &Tally) -> bool {
-        self.plan.age.cut_off().is_none_or(|cut| (tally.rate - (f64::from(cut.0) - 0.5)).abs() > by)
+    fn is_short(&self) -> bool {
+        self.now_s - self.start_s < MINUTE_S - LAST_SAMPLE_S
     }
 
     fn reading(&self) -> Result<Reading, Refusal> {
@@ -151,46 +184,72 @@ impl Situation<'_> {
         if let Some(objection) = self.objection {
             return Err(objection);
         }
-        let has_enough = |tally: &&Tally| {
-            let room = self.usable_s / tally.usual_s;
-            room >= FEWEST_CYCLES.0 && tally.cycles >= (0.5 * room).min(FEWEST_CYCLES.1)
-        };
-        let tally = self.tally.filter(has_enough).ok_or_else(|| self.why_so_few())?;
-        if tally.counted_s + tally.still_after_s < LEAST_USABLE * self.elapsed_s() {
-            return Err(self.spoiled_by);
-        }
-
-        if !self.source.believes(tally, self.plan.age) {
-            return Err(self.spoiled_or(if self.breathing_seen {
-                Refusal::Unclear
-            } else {
-                self.source.blame(tally)
-            }));
-        }
-        self.source.can_show(tally, self.plan.age)?;
-        if let Some(doubt) = self.doubt {
-            return Err(doubt);
-        }
-        let is_short = self.now_s - self.start_s < MINUTE_S - LAST_SAMPLE_S;
-        let is_wide = tally.margin() > (WIDEST_MARGIN.0 * tally.rate).max(WIDEST_MARGIN.1);
-        if is_wide || is_short && !self.is_clear(tally.margin(), tally) {
-            return Err(self.spoiled_or(if is_short { Refusal::TooShort } else { Refusal::Unclear }));
-        }
-        let reading = self.with_open_pauses(tally).in_range(self.plan.age)?;
-        if who::is_refused_as_slow(self.plan.age, self.source.method, reading.shown()) {
-            return Err(Refusal::TooSlow);
-        }
-        Ok(reading)
-    }
-
-    fn why_so_few(&self) -> Refusal {
-        self.spoiled_or(
-            if self.usable_s < SHORTEST_S || self.tally.is_some() && self.usable_s < 0.8 * MINUTE_S {
+        let Some((tally, opinion)) = self.judged else {
+            return Err(self.spoiled_or(if self.usable_s < SHORTEST_S {
                 Refusal::TooShort
             } else {
-                self.source.no_rhythm
-            },
-        )
+                Refusal::NoBreathing
+            }));
+        };
+        let (age, reading) = (self.plan.age, tally.reading(self.plan.length));
+        let is_slow = who::is_refused_as_slow(age, self.profile.method, reading.shown());
+        if !self.believes(reading, is_slow) {
+            return Err(self.blame(tally, opinion.doubt()));
+        }
+        if self.profile.is_outrun(tally.rate) || self.profile.may_be_alias(tally.rate, age) {
+            return Err(Refusal::SlowSampling);
+        }
+        if tally.counted_s + tally.still_after_s < LEAST_USABLE.0 * self.elapsed_s() {
+            return Err(self.spoiled_by);
+        }
+        let is_firm = self.usable_s >= FEWEST_CYCLES * tally.usual_s
+            && !self.is_long_still()
+            && is_narrow(opinion.margin, reading.rate)
+            && (!self.is_short() || self.is_clear(opinion.margin, reading.rate));
+        match is_firm {
+            false => Err(self.blame(tally, Cause::Miscounted)),
+            true if is_slow => Err(Refusal::TooSlow),
+            true => reading.in_range(age),
+        }
+    }
+
+    /// Whether the judge stands behind the reading. An alert needs more than a plain rate does, and so does a source's doubt.
+    fn believes(&self, reading: Reading, is_slow: bool) -> bool {
+        let [own, adult] = [Cause::Breathing, Cause::Adult].map(|cause| self.chance(cause));
+        let is_plain = reading.in_range(self.plan.age).is_ok() && !self.profile.is_in_doubt;
+        if is_slow {
+            // Under a year, the answer to a carer's breathing alone is the same as to a child's that is as slow.
+            own + adult >= LIKELY
+        } else {
+            // Only a phone can be left in a cradle or a car.
+            let is_on_somebody = self.profile.method != Method::Motion || 1.0 - self.emptiness() >= LIKELY;
+            is_on_somebody && own >= if is_plain { BELIEVED } else { LIKELY }
+        }
+    }
+
+    /// The refusal that goes with a cause.
+    fn blame(&self, tally: &Tally, cause: Cause) -> Refusal {
+        let is_flicker = median(tally.depths.clone()) < FLICKER_STEPS * self.profile.step;
+        match cause {
+            Cause::Carried | Cause::Adult
+                if self.usable_s >= SHORTEST_S && self.profile.method == Method::Motion =>
+            {
+                Refusal::NotOnChild
+            }
+            _ if self.profile.is_outrun(tally.rate) && !is_flicker => Refusal::SlowSampling,
+            _ => self.spoiled_or(match cause {
+                _ if self.usable_s < SHORTEST_S => Refusal::TooShort,
+                Cause::Faint | Cause::Nothing | Cause::Pulse
+                    if is_flicker && self.profile.kind == Kind::Tilt =>
+                {
+                    Refusal::CoarseSensor
+                }
+                Cause::Faint | Cause::Pulse => Refusal::TooWeak,
+                Cause::Nothing if !self.breathing_seen => Refusal::NoBreathing,
+                _ if self.is_short() && self.emptiness() <= SURE => Refusal::TooShort,
+                _ => Refusal::Unclear,
+            }),
+        }
     }
 
     /// The source's reason where it spoiled much of the time, else this one.
@@ -198,20 +257,8 @@ impl Situation<'_> {
         let length_s = self.now_s - self.start_s;
         if length_s - self.usable_s > (0.35 * length_s).max(3.0) { self.spoiled_by } else { otherwise }
     }
+}
 
-    /// Sets the ends of the count. Whatever pause lies inside them is counted as time.
-    fn with_open_pauses(&self, tally: &Tally) -> Reading {
-        let [before_s, after_s] =
-            [tally.still_before_s, tally.still_after_s].map(|still_s| tally.paused_s(still_s));
-        let (from_s, to_s, paused_s) = match self.plan.length {
-            Length::Stretch { .. } => (self.start_s, self.now_s, before_s + after_s),
-            Length::UntilSafe
-                if after_s < OPEN_PAUSE_S && tally.paused_s(self.now_s - tally.last_s) > 0.0 =>
-            {
-                (self.counted_from_s(tally), tally.last_s + 0.5 * tally.usual_s, 0.0)
-            }
-            _ => (self.counted_from_s(tally), self.now_s, after_s),
-        };
-        Reading { rate: tally.rate * tally.counted_s / (tally.counted_s + paused_s), from_s, to_s }
-    }
+fn is_narrow(margin: f64, rate: f64) -> bool {
+    margin <= (WIDEST_MARGIN.0 * rate).max(WIDEST_MARGIN.1)
 }

@@ -1,35 +1,27 @@
-//! The count so far: whole cycles over the time that they took, and how far that can be trusted.
+//! The count so far: whole cycles over the time that they took.
 
 use super::channels::Mixer;
 use super::clean::Cleaned;
 use super::finder::{self, Breath};
-use super::rhythm::Rhythm;
-use super::stopping::MINUTE_S;
-use crate::Trace;
-use crate::signal::stats::{deviation, mean, median, span};
+use crate::signal::stats::{change, deviation, median, span};
 use crate::signal::{runs, seconds};
+use crate::{Length, Reading, Trace};
 
 /// Stillness for this many usual cycles, from the middle of a breath, holds a pause.
 const PAUSE: f64 = 1.5;
 /// A cycle with a bridged hole in it is counted if it is under this many usual ones. A longer one may hide a breath.
 const LONGEST_BRIDGED: f64 = 1.3;
-/// The variance of a minute's count against an observer's: this much from its two ends, and this much more for each
-/// weak breath and for each cycle's change in length. With [`DRIFT`], it was set on real infants' minutes.
-const MISCOUNT: (f64, f64) = (0.4, 0.25);
-/// In the time that is not seen, the rate may drift by this share of the cycles' unevenness...
-const DRIFT: f64 = 0.6;
-/// ...which counts up to this. Beyond it lie pauses, and those come back at even intervals.
-const MOST_UNEVEN: f64 = 0.35;
+/// A pause at the end of the minute is left outside the count if it is shorter than this, since its length
+/// is unknown. A longer one is counted as time.
+const OPEN_PAUSE_S: f64 = 10.0;
 
 /// What has been counted. Times are in seconds from the source's first sample.
 #[derive(Clone, Debug)]
 pub struct Tally {
     /// Breaths a minute, with pauses between breaths counted as time.
     pub rate: f64,
-    /// The coefficient of variation of the cycles' lengths.
-    pub unevenness: f64,
-    /// Whole cycles counted.
-    pub cycles: f64,
+    /// The length of each whole cycle that was counted.
+    pub lengths: Vec<f32>,
     /// The time that the rate is taken over.
     pub counted_s: f64,
     /// The usual length of a cycle.
@@ -37,9 +29,9 @@ pub struct Tally {
     /// The longest usable time between two breaths.
     pub longest_s: f64,
     /// When the first and the last breath came.
-    pub first_s: f64,
+    first_s: f64,
     /// See `first_s`.
-    pub last_s: f64,
+    last_s: f64,
     /// Usable time before the first breath.
     pub still_before_s: f64,
     /// Usable time after the last breath.
@@ -48,8 +40,9 @@ pub struct Tally {
     pub depths: Vec<f32>,
     /// The breaths.
     pub breaths: Vec<Breath>,
-    /// How orderly the cycles are.
-    pub rhythm: Rhythm,
+    /// Where the trace starts and ends.
+    start_s: f64,
+    end_s: f64,
 }
 
 impl Tally {
@@ -78,8 +71,7 @@ impl Tally {
         let cycles = Some(lengths.len() as f64).filter(|&cycles| cycles > 0.0)?;
         let counted_s = f64::from(lengths.iter().sum::<f32>()) + beside_holes.iter().sum::<f64>();
         let pauses = beside_holes.iter().map(|&still_s| paused_s(still_s, usual_s));
-        let part_cycles = (beside_holes.iter().sum::<f64>() - pauses.clone().sum::<f64>()) / usual_s;
-        let variance = f64::from(deviation(&lengths)).powi(2) + pauses.map(|s| s * s).sum::<f64>() / cycles;
+        let part_cycles = (beside_holes.iter().sum::<f64>() - pauses.sum::<f64>()) / usual_s;
 
         let usable_s = |flags: &[bool]| seconds(flags.iter().filter(|&&usable| usable).count());
         let depth = |breath: &Breath| {
@@ -88,8 +80,7 @@ impl Tally {
         };
         Some(Self {
             rate: 60.0 * (cycles + part_cycles) / counted_s,
-            unevenness: variance.sqrt() / f64::from(mean(&lengths)),
-            cycles,
+            lengths,
             counted_s,
             usual_s,
             longest_s: intervals.map(|(cells, _)| usable_s(&mixer.usable[cells])).fold(0.0, f64::max),
@@ -98,25 +89,40 @@ impl Tally {
             still_before_s: usable_s(&mixer.usable[..first as usize]),
             still_after_s: usable_s(&mixer.usable[last as usize..]),
             depths: breaths.iter().map(depth).collect(),
-            rhythm: Rhythm::of(&breaths, cleaned),
+            start_s: mixer.start_s,
+            end_s: mixer.start_s + seconds(mixer.usable.len()),
             breaths,
         })
     }
 
-    /// How far the full minute's count may lie from the rate, 19 times in 20: for breaths that may be miscounted, and
-    /// for the part of the minute that was not seen.
-    pub fn margin(&self) -> f64 {
-        let weak = self.breaths.iter().filter(|breath| breath.is_weak).count() as f64;
-        let doubtful = weak + f64::from(self.rhythm.timing) * self.cycles;
-        let miscount = (MISCOUNT.0 + MISCOUNT.1 * doubtful) * MINUTE_S / self.counted_s;
-        let unseen = (1.0 - self.counted_s / MINUTE_S).max(0.0);
-        let spread = self.rate * self.unevenness.min(MOST_UNEVEN);
-        1.96 * (miscount + spread.powi(2) * (unseen / self.cycles + (DRIFT * unseen).powi(2))).sqrt()
+    /// Sets the ends of the count. Whatever pause lies inside them is counted as time.
+    pub fn reading(&self, length: Length) -> Reading {
+        let [before_s, after_s] =
+            [self.still_before_s, self.still_after_s].map(|still_s| self.paused_s(still_s));
+        let (from_s, to_s, paused_s) = match length {
+            Length::Stretch { .. } => (self.start_s, self.end_s, before_s + after_s),
+            Length::UntilSafe if after_s < OPEN_PAUSE_S && self.paused_s(self.end_s - self.last_s) > 0.0 => {
+                (self.counted_from_s(), self.last_s + 0.5 * self.usual_s, 0.0)
+            }
+            _ => (self.counted_from_s(), self.end_s, after_s),
+        };
+        Reading { rate: self.rate * self.counted_s / (self.counted_s + paused_s), from_s, to_s }
     }
 
-    /// The usual size of a breath.
-    pub fn depth(&self) -> f32 {
-        median(self.depths.clone())
+    /// How much the cycles' lengths change from one to the next, and vary in all, as shares.
+    pub fn unevenness(&self) -> (f32, f32) {
+        let logs: Vec<f32> = self.lengths.iter().map(|length_s| length_s.ln()).collect();
+        (change(&logs, 1), deviation(&logs))
+    }
+
+    /// When the first breath began.
+    pub fn counted_from_s(&self) -> f64 {
+        self.first_s - self.still_before_s.min(0.5 * self.usual_s)
+    }
+
+    /// The longest time with no breath, once there had been one.
+    pub fn longest_still_s(&self) -> f64 {
+        self.still_after_s.max(self.longest_s - self.usual_s)
     }
 
     /// How much of a stillness beside a breath is a pause, and not that breath's own.

@@ -1,14 +1,11 @@
 //! Breathing from a phone that lies on the belly. Each breath tips the phone by a fraction of a degree, so
 //! the trace is its angle about the axis that breathing turns it about.
 
-mod objection;
+mod handling;
 mod sensors;
-mod stillness;
 
-use crate::count::{Channels, Count, Evidence, bridged};
-use crate::signal::runs;
-use crate::{Advice, Method, Outcome, Plan, Progress, Refusal, Trace};
-use objection::Movement;
+use crate::count::{Channels, Count, Evidence, Kind, Profile, Source};
+use crate::{Advice, Counter, Method, Plan, Refusal, Trace};
 use sensors::Sensors;
 
 /// One reading of the phone's sensors. Any may be missing, and the signs of the axes do not matter.
@@ -25,84 +22,59 @@ pub struct MotionSample {
 }
 
 /// Counts breaths in a stream of motion samples.
-#[derive(Clone, Debug)]
-pub struct MotionCounter {
-    count: Count,
-    sensors: Sensors,
-}
+pub type MotionCounter = Counter<Sensors>;
 
 impl MotionCounter {
     /// Starts a count. It waits by itself for the phone to lie still.
     pub fn new(plan: Plan) -> Self {
-        Self { count: Count::new(plan), sensors: Sensors::new(plan.window()) }
+        Self::by(Method::Motion, plan)
     }
 
-    /// For a glove's accelerometer, whose count another sensor checks.
-    pub(crate) fn of_glove(plan: Plan) -> Self {
-        let mut counter = Self::new(plan);
-        counter.count.source.method = Method::Sensor;
-        counter
+    /// Under the clinical rules of any method. A glove's accelerometer is a sensor.
+    pub(crate) fn by(method: Method, plan: Plan) -> Self {
+        Self {
+            count: Count::new(plan, Profile::new(method, Kind::Turn)),
+            source: Sensors::new(plan.window()),
+        }
     }
 
     /// Adds a sample. One that is not later than the one before is dropped, as is any after the outcome.
     pub fn push(&mut self, sample: MotionSample) {
         let Some(time_s) = self.count.clock(sample.time_s) else { return };
-        self.sensors.push(MotionSample { time_s, ..sample });
+        self.source.push(MotionSample { time_s, ..sample });
         if self.count.is_due(time_s) {
-            self.sensors.wait_until(time_s);
-            let evidence = self.evidence();
-            self.count.review(evidence);
+            self.source.wait_until(time_s);
+            self.review();
         }
     }
+}
 
-    /// The count so far.
-    pub fn progress(&self) -> &Progress {
-        self.count.progress()
-    }
-
-    /// Ends the count on what there is, if it has not ended by itself.
-    pub fn finish(&mut self) -> Outcome {
-        let evidence = self.evidence();
-        self.count.conclude(evidence)
-    }
-
-    fn evidence(&mut self) -> Evidence {
-        let plan = self.count.plan();
-        let turning = self.sensors.turning();
-        let mut still = stillness::still(&turning);
-        let mut is_held = false;
-        for cells in runs(&bridged(&still), true) {
-            let is_upright = plan.age.band().is_some() && objection::is_upright(&turning, cells.clone());
-            is_held = is_upright || objection::is_in_hand(&turning, cells.clone());
-            if is_held {
-                still[cells].fill(false);
-            }
-        }
-        let source = &mut self.count.source;
-        source.sample_hz = turning.sample_hz;
-        (source.least_size, source.pulse_size) = (objection::WEAKEST, turning.pulse_tilt);
-        let is_patted = stillness::is_patted(&turning);
-        source.was_patted |= is_patted;
-        source.advice = is_held.then_some(Advice::LayFlat).or(is_patted.then_some(Advice::StopPatting));
-
-        let usable = still.iter().zip(turning.present).map(|(&still, &present)| still && present).collect();
-        let steps = turning.speed.iter().map(|speed| speed.map(|part| part / Trace::HZ as f32)).collect();
-        let analysis = self.count.analyse(Channels { start_s: plan.window().0, steps, usable });
-        let movement = Movement::of(&analysis, &turning);
-
+impl Source for Sensors {
+    fn evidence(&mut self, count: &mut Count) -> Evidence {
+        let (plan, turning) = (count.plan(), self.turning());
+        let (lying, is_upright) = handling::lying(&turning, plan.age.band().is_some());
+        let is_patted = handling::is_patted(&turning);
+        count.profile = Profile {
+            is_in_doubt: count.profile.is_in_doubt || is_patted,
+            kind: if turning.tilt_step.is_some() { Kind::Tilt } else { Kind::Turn },
+            sample_hz: turning.sample_hz,
+            step: turning.tilt_step.unwrap_or(0.0),
+            advice: is_upright.then_some(Advice::LayFlat).or(is_patted.then_some(Advice::StopPatting)),
+            ..count.profile
+        };
+        let analysis = count.analyse(Channels {
+            start_s: plan.window().0,
+            steps: turning.speed.iter().map(|speed| speed.map(|part| part / Trace::HZ as f32)).collect(),
+            usable: lying.iter().zip(turning.present).map(|(&lying, &present)| lying && present).collect(),
+            acceleration: turning.acceleration.to_vec(),
+        });
         let share =
             |flags: &[bool]| flags.iter().filter(|&&flag| flag).count() as f32 / flags.len().max(1) as f32;
-        let spoiled_by = match share(&still) {
-            still if share(turning.present) < still => Refusal::LostSamples,
+        let spoiled_by = match share(&lying) {
+            lying if share(turning.present) < lying => Refusal::LostSamples,
             ..0.2 => Refusal::NotOnChild,
             _ => Refusal::TooMuchMovement,
         };
-        self.count.source.no_rhythm = movement.no_rhythm();
-        // The lines drawn across lost samples can look like any other fault.
-        let objection = movement
-            .objection(plan.age)
-            .filter(|_| analysis.trace.usable.contains(&true))
-            .map(|objection| if share(turning.present) < 0.5 { Refusal::LostSamples } else { objection });
-        Evidence { analysis, spoiled_by, objection }
+        Evidence { analysis, spoiled_by, objection: None }
     }
 }

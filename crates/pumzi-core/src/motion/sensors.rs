@@ -3,14 +3,12 @@
 use super::MotionSample;
 use crate::Trace;
 use crate::signal::resample::Resampler;
-use crate::signal::vector::{Vector, minus, norm, unit};
+use crate::signal::vector::{Vector, minus, unit};
 
 /// Browsers round orientation to this many degrees.
 const ORIENTATION_STEP: f32 = 0.1;
 /// A gyroscope that never reports a turn slower than this, in degrees a second, cannot show shallow breaths.
 const DEAD_BAND: f64 = 0.45;
-/// Each heartbeat pushes the phone by up to this, in m/s², and an accelerometer cannot tell a push from a tilt.
-const HEARTBEAT: f64 = 0.1;
 /// Standard gravity, in m/s².
 const GRAVITY: f64 = 9.81;
 
@@ -18,20 +16,19 @@ const GRAVITY: f64 = 9.81;
 pub struct Turning<'a> {
     /// Degrees a second about each axis, with the gyroscope's bias still in.
     pub speed: Vec<Vector>,
-    /// The size of the acceleration, in m/s². It changes when the phone is lifted, not when it is tipped.
-    pub lift: Vec<f32>,
+    /// In m/s², with gravity. It may be shorter, or empty.
+    pub acceleration: &'a [Vector],
     /// The acceleration, or else the upward direction. It is empty with a gyroscope alone.
     pub upward: &'a [Vector],
     /// Whether samples covered each cell.
     pub present: &'a [bool],
     /// How often the sensor reports.
     pub sample_hz: f64,
-    /// The most that a heartbeat can seem to tip the phone, in degrees.
-    pub pulse_tilt: f32,
     /// The smallest tilt that the sensor can show, in degrees. `None` for the gyroscope.
     pub tilt_step: Option<f32>,
 }
 
+/// A phone's motion sensors.
 #[derive(Clone, Debug)]
 pub struct Sensors {
     rotation: Resampler<3>,
@@ -81,26 +78,23 @@ impl Sensors {
         // Some phones without a gyroscope report a constant for it.
         let lively = |sensor: &Resampler<3>| sensor.step().is_some() || self.acceleration.step().is_none();
         let works = |sensor: &Resampler<3>| 2 * cells(sensor) > fullest && lively(sensor);
-        let (grid, tilt_step, pulse_tilt) = if works(&self.rotation) && !self.has_dead_band() {
-            (&self.rotation, None, 0.0)
+        let (grid, tilt_step) = if works(&self.rotation) && !self.has_dead_band() {
+            (&self.rotation, None)
         } else if works(&self.orientation) {
-            (&self.orientation, Some(ORIENTATION_STEP), 0.0)
+            (&self.orientation, Some(ORIENTATION_STEP))
         } else {
             let tilt = |acceleration: f64| (acceleration / GRAVITY).to_degrees() as f32;
-            (&self.acceleration, Some(tilt(self.acceleration.step().unwrap_or(0.0))), tilt(HEARTBEAT))
+            (&self.acceleration, Some(tilt(self.acceleration.step().unwrap_or(0.0))))
         };
-        let mut lift: Vec<f32> = self.acceleration.values.iter().map(|&a| norm(a)).collect();
-        lift.resize(grid.values.len(), lift.last().copied().unwrap_or(0.0));
         let speed = if tilt_step.is_some() { tilt_speed(&grid.values) } else { grid.values.clone() };
         let upward =
             if works(&self.acceleration) { &self.acceleration.values } else { &self.orientation.values };
         Turning {
             speed,
-            lift,
+            acceleration: &self.acceleration.values,
             upward,
             present: &grid.present,
             sample_hz: grid.sample_hz(),
-            pulse_tilt,
             tilt_step,
         }
     }

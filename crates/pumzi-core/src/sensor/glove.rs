@@ -4,7 +4,7 @@ use super::contact::{Contact, ContactWatch};
 use super::fusion::fuse;
 use crate::motion::{MotionCounter, MotionSample};
 use crate::waveform::WaveformCounter;
-use crate::{Length, Outcome, Phase, Plan, Progress, Refusal};
+use crate::{Length, Method, Outcome, Phase, Plan, Progress, Refusal};
 
 /// How long to wait for good contact before giving up, so that the worker is not left waiting.
 const LONGEST_WAIT_S: f64 = 30.0;
@@ -137,7 +137,7 @@ impl Counters {
         Self {
             start_s,
             impedance: WaveformCounter::new(plan),
-            motion: MotionCounter::of_glove(plan),
+            motion: MotionCounter::by(Method::Sensor, plan),
             ends: [None; 2],
         }
     }

@@ -47,6 +47,15 @@ pub fn median(values: Vec<f32>) -> f32 {
     quantile(values, 0.5)
 }
 
+/// The mean change over `lag` values, with the worst quarter cut down to the rest, so that a few
+/// outliers do not weigh. Unlike the others, it gives 1 for too few values.
+pub fn change(values: &[f32], lag: usize) -> f32 {
+    let mut changes: Vec<f32> = values.windows(lag + 1).map(|run| (run[lag] - run[0]).abs()).collect();
+    let cap = quantile(changes.clone(), 0.75);
+    changes.iter_mut().for_each(|change| *change = change.min(cap));
+    if changes.is_empty() { 1.0 } else { mean(&changes) }
+}
+
 /// The highest level that `length` values in a row all reach.
 pub fn sustained(values: &[f32], length: usize) -> f32 {
     let least = |run: &[f32]| run.iter().copied().fold(f32::MAX, f32::min);

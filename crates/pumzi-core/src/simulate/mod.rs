@@ -6,7 +6,7 @@ pub(crate) mod noise;
 mod waveform;
 
 pub use breathing::{Breathing, Shape};
-pub use motion::{Scene, motion};
+pub use motion::{Scene, calm_motion, motion};
 pub use waveform::{Sensor, waveform};
 
 /// How long every simulated recording lasts: time to settle, and a full minute.

@@ -7,16 +7,19 @@ use std::ops::{Add, AddAssign, Mul, Sub};
 pub struct Vector(pub f32, pub f32);
 
 impl Vector {
+    /// The scalar product.
     #[inline]
     pub fn dot(self, other: Self) -> f32 {
         self.0 * other.0 + self.1 * other.1
     }
 
+    /// The square of its length.
     #[inline]
     pub fn squared(self) -> f32 {
         self.dot(self)
     }
 
+    /// In pixels.
     pub fn length(self) -> f32 {
         self.squared().sqrt()
     }

@@ -28,6 +28,11 @@ impl Aim {
         !self.is_touch || centring > 0.2
     }
 
+    /// What the judge is told of such a movement: under a touch, it is as good as in the middle.
+    pub fn trust(self, centring: f32) -> f32 {
+        if self.is_touch && self.admits(centring) { centring.max(0.9) } else { centring }
+    }
+
     /// How well a place agrees with it, up to 1. It is never nothing: the child may be anywhere in the picture.
     pub fn centring(self, place: Vector) -> f32 {
         let reach = if self.is_touch { TOUCH } else { OUTLINE };

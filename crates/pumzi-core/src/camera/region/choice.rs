@@ -1,13 +1,16 @@
 //! Picks the child from among the rhythms in view: a carer, a curtain, a heartbeat, the overtones of a breath.
 
+use super::reality::{ADULT_REACH, FASTEST_ADULT, WIDE_SUPPORT};
 use super::rhythm::Rhythm;
 use super::spectra::Scale;
-use super::{ADULT_REACH, SAME_THING, WIDE_SUPPORT};
-use crate::count::CHILD_PULSE;
 use crate::{Age, Refusal};
 
 /// Rates in this ratio or more are two rhythms; nearer ones may be one that wanders.
 pub const DISTINCT: f32 = 1.3;
+/// Two rhythms that overlap by this much are movements of one thing.
+const SAME_THING: f32 = 0.5;
+/// A child's heart beats faster than this, a minute.
+const CHILD_PULSE: f32 = 90.0;
 /// Noise has about a quarter of its power near any rate; breathing has well over half.
 const CLEAR: f32 = 0.5;
 /// A heartbeat, or an echo of the breath in a blanket, has under this share of the breath's size or support.
@@ -42,8 +45,24 @@ pub fn choose<'a>(bodies: &[&'a Rhythm], scale: &Scale, age: Age) -> Result<&'a 
     })
 }
 
+/// Wide, deep, regular, where the worker aims, and not at a carer's pace.
+pub fn merit(rhythm: &Rhythm, age: Age) -> f32 {
+    let likelihood = if age.band().is_some() && rhythm.rate < FASTEST_ADULT { 0.3 } else { 1.0 };
+    likelihood * rhythm.support * rhythm.size.sqrt() * rhythm.clarity * rhythm.clarity * rhythm.centring
+}
+
+/// The edge of a thing that swings covers and bares a few patches, at any multiple of its rate. But what slides at an adult's
+/// pace may be a lap, with a child on it.
+pub fn is_part_of(body: &Rhythm, thing: &Rhythm, scale: &Scale, age: Age) -> bool {
+    is_overtone(body, thing, scale)
+        || body.overlap(thing) > SAME_THING
+            && thing.rate > FASTEST_ADULT
+            && merit(thing, age) > merit(body, age)
+        || body.support < WIDE_SUPPORT
+}
+
 /// Whether `fast` is only the shape of `slow`'s breaths: a multiple of its rate, and in its place or faint.
-pub fn is_overtone(fast: &Rhythm, slow: &Rhythm, scale: &Scale) -> bool {
+fn is_overtone(fast: &Rhythm, slow: &Rhythm, scale: &Scale) -> bool {
     let multiple = (fast.rate / slow.rate).round();
     let in_tune = (fast.rate - multiple * slow.rate).abs() < (0.1 * fast.rate).max(0.5 * scale.resolution);
     let is_faint = fast.size < MINOR * slow.size && !is_more_central(fast, slow);

@@ -3,7 +3,7 @@
 //! The flow has already taken out the motion that the whole picture shares. But the child is nearer than the bed, so
 //! moves further when the camera does. This parallax has the holder's rhythm and the child's outline.
 
-use super::spectra::{Scale, Spectrum, along, power, power_of};
+use super::spectra::{Scale, Spectrum, along, pixels_of, power, power_of};
 use crate::camera::flow::{Tensor, Vector};
 use crate::camera::solve::solve;
 use crate::camera::tracks::{Jolt, Tracks};
@@ -21,6 +21,8 @@ pub struct Holder {
     pub spectra: [Spectrum; 4],
     /// Whether the camera is in a hand.
     pub is_hand: bool,
+    /// How far it slides the way that it slides least, and in all, in pixels.
+    pub wander: [f32; 2],
     /// The spectra of its four rigid terms, and the product of each two.
     waves: [Vec<f32>; 4],
     products: [[f32; 4]; 4],
@@ -51,7 +53,8 @@ impl Holder {
         });
         let products =
             waves.each_ref().map(|a| waves.each_ref().map(|b| a.iter().zip(b).map(|(a, b)| a * b).sum()));
-        Self { spectra, is_hand, waves, products }
+        let wander = [spread.least(), spread.total()].map(|power| pixels_of(power, MIDDLE_RATE));
+        Self { spectra, is_hand, wander, waves, products }
     }
 
     /// Takes out of a patch whatever follows the camera, by least squares, and says how much that was.

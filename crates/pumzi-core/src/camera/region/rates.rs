@@ -5,10 +5,9 @@ use std::ops::Range;
 use super::Aim;
 use super::spectra::{RATES, Scale, Spectrum, noise_floor};
 use crate::camera::flow::Grid;
+use crate::judge::MOST_CANDIDATES;
 use crate::signal::stats::ranked;
 
-/// Enough for a child, a carer, the holder and one overtone.
-const MOST_RHYTHMS: usize = 4;
 /// The ratio of each rate that is tried to the one before.
 const STEP: f32 = 1.05;
 /// A steady rhythm is supported over a plateau of this many steps to each side, whose middle is its rate.
@@ -29,7 +28,7 @@ pub fn rates(patches: &[Spectrum], grid: Grid, aim: Aim, scale: &Scale) -> Vec<f
     let mut rates: Vec<f32> = Vec::new();
     for (_, rate) in ranked(peaks.map(|(three, &rate)| (three[1], rate))) {
         let is_new = rates.iter().all(|known| (rate - known).abs() >= (0.25 * known).max(scale.resolution));
-        if is_new && rates.len() < MOST_RHYTHMS {
+        if is_new && rates.len() < MOST_CANDIDATES {
             rates.push(rate);
         }
     }

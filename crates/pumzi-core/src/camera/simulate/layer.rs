@@ -15,7 +15,12 @@ const RUN: usize = 8;
 pub struct Texture(Vec<[f32; SIDE + RUN]>);
 
 impl Texture {
-    pub fn new(noise: &mut Noise) -> Self {
+    /// The same seed always gives the same blotches.
+    pub fn new(seed: u64) -> Self {
+        Self::drawn(&mut Noise::new(seed, 21))
+    }
+
+    pub(super) fn drawn(noise: &mut Noise) -> Self {
         let mut rows = vec![[0.0; SIDE + RUN]; SIDE];
         for cell in [2, 4, 8, 16, 32, 64] {
             let (cells, size) = (SIDE / cell, 0.6 * (cell as f32).powf(0.2));
@@ -54,9 +59,13 @@ fn mix(from: f32, to: f32, share: f32) -> f32 {
 /// An oval. Lengths are in pixels, from the middle of the frame.
 #[derive(Clone, Copy, Default)]
 pub struct Layer {
+    /// Where it rests.
     pub centre: Vector,
+    /// Half of its width, and of its height.
     pub radii: Vector,
+    /// Its mean grey level.
     pub level: f32,
+    /// How far its blotches are from that.
     pub contrast: f32,
     /// How much more than the bed it moves when the camera travels.
     pub nearness: f32,

@@ -30,17 +30,21 @@ impl Hunting {
 
     /// Blurs `levels`, a frame of this `width`.
     pub fn blur(&self, levels: &mut [f32], width: usize, time_s: f64) {
-        let side = (self.blur * self.shift(time_s) / 3.0) as f32;
-        for stride in [1, width, 2, 2 * width] {
-            let sharp = levels.to_vec();
-            let around = sharp.iter().zip(&sharp[2 * stride..]);
-            for (level, (before, after)) in levels[stride..].iter_mut().zip(around) {
-                *level += side * (before + after - 2.0 * *level);
-            }
-        }
+        blur(levels, &[1, width, 2, 2 * width], (self.blur * self.shift(time_s)) as f32);
     }
 
     fn shift(&self, time_s: f64) -> f64 {
         0.5 - 0.5 * (TAU * self.hz * time_s + 0.5 * self.wander.at(time_s)).cos()
+    }
+}
+
+/// Moves each level this share of the way to the mean of itself and its neighbours, once at each of these distances.
+pub fn blur(levels: &mut [f32], strides: &[usize], share: f32) {
+    for &stride in strides {
+        let sharp = levels.to_vec();
+        let around = sharp.iter().zip(&sharp[2 * stride..]);
+        for (level, (before, after)) in levels[stride..].iter_mut().zip(around) {
+            *level += share / 3.0 * (before + after - 2.0 * *level);
+        }
     }
 }

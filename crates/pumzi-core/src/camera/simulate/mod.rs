@@ -4,16 +4,21 @@ mod figure;
 mod hand;
 mod layer;
 mod lens;
+mod props;
 mod stage;
 
 use std::f64::consts::TAU;
 
 use image::GrayImage;
 
+pub use super::flow::Vector;
 use crate::simulate::noise::{Noise, Wander};
 use crate::simulate::{Breathing, LENGTH_S};
-use hand::{Hand, Pose};
+use hand::Hand;
+pub use hand::Pose;
+pub use layer::{Layer, Texture};
 use lens::Hunting;
+pub use lens::blur;
 use stage::Stage;
 
 named! {
@@ -90,6 +95,7 @@ pub enum Trouble {
 /// The frames of one clip with their times in seconds, each drawn when it is asked for.
 pub struct Clip {
     stage: Stage,
+    texture: Texture,
     hand: Hand,
     light: Light,
     hunting: Option<Hunting>,
@@ -108,6 +114,20 @@ const GRAINS: usize = 1 << 16;
 impl Clip {
     /// A clip of [`LENGTH_S`], in which each breath moves the chest by 0.5 to 3 pixels.
     pub fn new(breathing: &Breathing, scene: Scene, seed: u64) -> Self {
+        Self::furnished(breathing, scene, seed, |stage, noise| stage.furnish(scene, noise))
+    }
+
+    /// [`Scene::Example`], without the code of the other scenes.
+    pub fn example(breathing: &Breathing, seed: u64) -> Self {
+        Self::furnished(breathing, Scene::Example, seed, |_, _| {})
+    }
+
+    fn furnished(
+        breathing: &Breathing,
+        scene: Scene,
+        seed: u64,
+        furnish: impl Fn(&mut Stage, &mut Noise),
+    ) -> Self {
         let mut noise = Noise::new(seed, 20);
         let size = if scene == Scene::Portrait { (240, 320) } else { (320, 240) };
         let (frames_a_second, grain) = match scene {
@@ -115,8 +135,11 @@ impl Clip {
             Scene::Drops => (noise.between(10.0, 30.0), 2.0),
             _ => (15.0, noise.between(1.0, 2.5)),
         };
+        let mut stage = Stage::new(breathing, scene, size, &mut noise);
+        furnish(&mut stage, &mut noise);
         Self {
-            stage: Stage::new(breathing, scene, size, &mut noise),
+            stage,
+            texture: Texture::drawn(&mut noise),
             hand: Hand::new(scene, &mut noise),
             light: Light::new(scene, &mut noise),
             grain: (0..GRAINS + size.0 as usize).map(|_| (grain * noise.normal()) as f32).collect(),
@@ -144,7 +167,7 @@ impl Clip {
         let (width, height) = self.size;
         let mut levels = vec![0.0; (width * height) as usize];
         let zoom = self.hunting.as_ref().map_or(0.0, |hunting| hunting.zoom(time_s));
-        self.stage.paint(&mut levels, time_s, &Pose { zoom, ..self.hand.pose(time_s) });
+        self.stage.paint(&mut levels, &self.texture, time_s, &Pose { zoom, ..self.hand.pose(time_s) });
         if let Some(hunting) = &self.hunting {
             hunting.blur(&mut levels, width as usize, time_s);
         }

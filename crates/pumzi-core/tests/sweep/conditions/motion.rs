@@ -41,7 +41,7 @@ pub const METHOD: Method = Method {
             count(Scene::Pulse, &breathing.clone().stopping_at(f64::MIN), plan, seed)
         }),
         Row::refused("rocked, with a child's age", scene!(Rocked)).aged(Age::Months(6)),
-        Row::refused("rocked, with no age", scene!(Rocked)).aged(Age::Unknown).mistaken_for_breathing(0.2),
+        Row::refused("rocked, with no age", scene!(Rocked)).aged(Age::Unknown).mistaken_for_breathing(0.05),
         Row::refused("carried, walking", scene!(Walking)),
     ],
 };
