@@ -1,5 +1,7 @@
 //! What the preview shows over the picture: advice, and the region being followed.
 
+use serde::{Deserialize, Serialize};
+
 use super::flow::SIDE;
 use super::frames::Frames;
 use super::history::HZ;
@@ -16,7 +18,7 @@ const CLOSER_FOR_S: f64 = 15.0;
 const TINTED: f32 = 0.4;
 
 /// What the camera makes of the scene. It changes about twice a second.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct View {
     /// What the worker can do to help the camera.
     pub advice: Option<Advice>,
@@ -25,7 +27,7 @@ pub struct View {
 }
 
 /// A rectangle of the picture, in shares of its width and height.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tile {
     /// Its left edge.
     pub left: f32,

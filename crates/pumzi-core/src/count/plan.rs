@@ -10,7 +10,7 @@ const LONGEST_ATTEMPT_S: f64 = 90.0;
 const LONGEST_RECORDING_S: f64 = 86_400.0;
 
 /// Whom to count, and for how long.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
     /// Sets the cut-off, the slowest rate in range and the shortest count.
     pub age: Age,

@@ -1,9 +1,11 @@
 //! What a screen shows of a count, while it runs and after it.
 
+use serde::{Deserialize, Serialize};
+
 use crate::{Advice, Outcome, Trace};
 
 /// A count so far. It changes about twice a second, and no more once it has an outcome.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Progress {
     /// What the count is doing.
     pub phase: Phase,
@@ -27,7 +29,7 @@ pub struct Progress {
 }
 
 /// What a count is doing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Phase {
     /// Waiting for the sensor to be put in place and to settle.
     #[default]

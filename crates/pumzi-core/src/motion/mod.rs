@@ -4,12 +4,14 @@
 mod handling;
 mod sensors;
 
+use serde::{Deserialize, Serialize};
+
 use crate::count::{Channels, Count, Evidence, Kind, Profile, Source};
 use crate::{Advice, Counter, Method, Plan, Refusal, Trace};
 use sensors::Sensors;
 
 /// One reading of the phone's sensors. Any may be missing, and the signs of the axes do not matter.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct MotionSample {
     /// When it was taken, in seconds from any moment.
     pub time_s: f64,

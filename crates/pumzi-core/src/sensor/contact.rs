@@ -4,6 +4,8 @@
 
 use std::ops::RangeInclusive;
 
+use serde::{Deserialize, Serialize};
+
 /// Skin and chest between two electrodes measure hundreds of ohms at 50 to 100 kHz, and a few
 /// thousand when dry. Air measures far more, and electrodes that touch each other nearly nothing.
 const BODY_OHMS: RangeInclusive<f64> = 5.0..=10_000.0;
@@ -18,7 +20,7 @@ const BLOCK_S: f64 = 2.0;
 const STEADY: f64 = 0.005;
 
 /// How the glove lies on the skin.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Contact {
     /// It touches, and the impedance is still falling as the skin moistens.
     #[default]

@@ -1,6 +1,7 @@
 //! What every source's counter can do, and the counter of a plug-in sensor of any kind.
 
 use image::GrayImage;
+use serde::{Deserialize, Serialize};
 
 use super::channel::ChannelCounter;
 use super::{GloveCounter, GloveSample};
@@ -38,7 +39,7 @@ pub fn replay<C: Counter>(plan: Plan, samples: impl Iterator<Item = C::Sample>) 
 }
 
 /// What a plug-in sensor measures at one moment.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum SensorSample {
     /// Seconds, and a value that is NaN where there is none.
     Channel(f64, f64),

@@ -1,5 +1,7 @@
 //! The carer's glove: chest impedance and acceleration, each counted alone and then fused.
 
+use serde::{Deserialize, Serialize};
+
 use super::contact::{Contact, ContactWatch};
 use super::fusion::fuse;
 use crate::motion::{MotionCounter, MotionSample};
@@ -10,7 +12,7 @@ use crate::{Length, Method, Outcome, Phase, Plan, Progress, Refusal};
 const LONGEST_WAIT_S: f64 = 30.0;
 
 /// What a glove measures at one moment.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct GloveSample {
     /// Seconds, from any start.
     pub time_s: f64,

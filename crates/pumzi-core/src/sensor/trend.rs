@@ -5,6 +5,8 @@
 
 use std::collections::VecDeque;
 
+use serde::{Deserialize, Serialize};
+
 use super::Counter;
 use crate::{Age, Length, Outcome, Plan, Progress, Reading, Refusal};
 
@@ -18,7 +20,7 @@ const LONGEST_S: f64 = 7.0 * 86_400.0;
 const STOPPED: Outcome = Outcome::Refused(Refusal::BreathingStopped);
 
 /// The count of one minute.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Minute {
     /// Counted from 0.
     pub index: u32,
