@@ -5,8 +5,6 @@
 
 use std::collections::VecDeque;
 
-use serde::{Deserialize, Serialize};
-
 use super::Counter;
 use crate::{Age, Length, Outcome, Plan, Progress, Reading, Refusal};
 
@@ -20,7 +18,7 @@ const LONGEST_S: f64 = 7.0 * 86_400.0;
 const STOPPED: Outcome = Outcome::Refused(Refusal::BreathingStopped);
 
 /// The count of one minute.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Minute {
     /// Counted from 0.
     pub index: u32,
@@ -67,6 +65,11 @@ impl<C: Counter> Trend<C> {
     /// For a child who is there now: a stop is seen within 5 s.
     pub fn live(age: Age) -> Self {
         Self::new(age, 5)
+    }
+
+    /// For a recording, which needs only to tell in which minute a stop was.
+    pub fn recorded(age: Age) -> Self {
+        Self::new(age, SHORTEST_S)
     }
 
     fn new(age: Age, stride_s: u32) -> Self {
@@ -153,7 +156,7 @@ pub fn minutes<C: Counter>(
     age: Age,
     mut samples: impl Iterator<Item = C::Sample>,
 ) -> impl Iterator<Item = Minute> {
-    let mut trend = Some(Trend::<C>::new(age, SHORTEST_S));
+    let mut trend = Some(Trend::<C>::recorded(age));
     std::iter::from_fn(move || {
         let running = trend.as_mut()?;
         let ended = samples.by_ref().map(|sample| running.push(sample)).find(|ended| !ended.is_empty());
