@@ -8,7 +8,7 @@ endif
 PORT ?= 8080
 # Recordings, their scorer and the peers. They are no part of the project, and no test needs them.
 SHARED ?= ../shared
-PAGES := pumzi-app pumzi-web $(shell sed -n 's/^name = "\(pumzi-.*\)"/\1/p' pages/*/Cargo.toml)
+PAGES := pumzi-app pumzi-web pumzi-supervising $(shell sed -n 's/^name = "\(pumzi-.*\)"/\1/p' pages/*/Cargo.toml)
 # All else. What draws a page is tested in a browser alone, which spares a native build of Leptos.
 NATIVE := --workspace $(PAGES:%=--exclude %)
 
@@ -58,7 +58,7 @@ lint: setup-test
 	$(RUN) eslint --max-warnings 0
 	$(RUN) tsc
 	node scripts/circles.mjs
-	@! grep -rn '#\[test\]' src pages crates/pumzi-web || { echo "This test would never run: move its logic to pumzi-show."; exit 1; }
+	@! grep -rn '#\[test\]' src pages crates/pumzi-web crates/pumzi-supervising || { echo "This test would never run: move its logic to pumzi-show."; exit 1; }
 	$(RUN) tsc --project web/worker
 	$(RUN) cargo clippy --locked --all-targets $(NATIVE) -- $(LINTS)
 	$(RUN) cargo clippy --locked --profile wasm-release --target wasm32-unknown-unknown $(PAGES:%=-p %) -- $(LINTS)

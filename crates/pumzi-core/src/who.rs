@@ -38,6 +38,11 @@ impl Age {
         self.band().map(AgeBand::cut_off)
     }
 
+    /// Whether every rate within `margin` of this unrounded one is shown on the same side of the cut-off.
+    pub fn is_clear_of_cut_off(self, rate: f64, margin: f64) -> bool {
+        self.cut_off().is_none_or(|cut| (rate - (f64::from(cut.0) - 0.5)).abs() > margin)
+    }
+
     /// Whether the child is under 2 months.
     pub fn is_young_infant(self) -> bool {
         self.band() == Some(AgeBand::YoungInfant)

@@ -4,9 +4,9 @@ use pumzi_core::who::{DangerSign, Repeat};
 use pumzi_core::{Age, BreathsPerMinute, Method, Outcome, Verdict};
 use serde::Deserialize;
 
-use crate::count::{AsStored, StoredAge, StoredOutcome, StoredRepeat};
+use crate::attempt::{AsStored, StoredAge, StoredOutcome, StoredRepeat};
 use crate::format::{from_json, id_ms, is_id};
-use crate::{Code, Count, Moment, Sketch, Visit, fingerprint};
+use crate::{Attempt, Code, Moment, Sketch, Visit, fingerprint};
 
 #[derive(Deserialize)]
 struct Record {
@@ -78,7 +78,7 @@ pub(crate) fn read(json: &str) -> Option<Visit> {
     }
 
     let Body { signs, verdict, first_rate, repeat, .. } = body;
-    let mut count = Count {
+    let mut count = Attempt {
         id,
         age: body.age,
         full_minute: body.full_minute,
@@ -98,7 +98,7 @@ pub(crate) fn read(json: &str) -> Option<Visit> {
             first_rate,
             repeat,
         }),
-        ..Count::new(time, 0, &app, body.method, body.outcome)
+        ..Attempt::new(time, 0, &app, body.method, body.outcome)
     };
     for (part, is_set) in
         [("matches_child", count.matches_child.is_some()), ("reference", count.reference.is_some())]

@@ -4,20 +4,20 @@
 //!
 //! ```
 //! use pumzi_core::{Age, Method, Outcome, Reading, Verdict};
-//! use pumzi_records::{Change, Count, Moment, Visit};
+//! use pumzi_records::{Change, Attempt, Moment, Visit};
 //!
 //! let time = Moment::new(1_772_438_400_000, 180);
 //! let outcome = Outcome::Counted(Reading { rate: 52.3, from_s: 2.0, to_s: 20.0 });
 //! let mut visit = Visit::new(time, 7, "0.1.0");
 //! visit.change(Change::Age(Age::Months(6)), time);
-//! visit.change(Change::Add(Box::new(Count::new(time, 8, "0.1.0", Method::Motion, outcome))), time);
+//! visit.change(Change::Add(Box::new(Attempt::new(time, 8, "0.1.0", Method::Motion, outcome))), time);
 //!
 //! assert_eq!(visit.verdict(), Some(Verdict::Fast));
 //! assert_eq!(Visit::read(&visit.to_json()), Ok(visit));
 //! ```
 
+mod attempt;
 mod code;
-mod count;
 mod exam;
 pub mod fhir;
 mod format;
@@ -42,8 +42,8 @@ pub mod filter;
 #[cfg(feature = "supervisor")]
 pub mod summary;
 
+pub use attempt::{Attempt, Standing};
 pub use code::{Code, plain_text};
-pub use count::{Count, Standing};
 pub use exam::{Answer, Exam, Manner};
 pub use format::{FORMAT, Unreadable, fingerprint, id_ms, record_id};
 pub use format_1::is_format_1_count;

@@ -3,8 +3,8 @@
 use pumzi_core::who::DangerSign;
 use pumzi_core::{BreathsPerMinute, Verdict, Warning};
 
-use crate::count::AsStored;
-use crate::{Code, Count, Moment, Standing, Visit, fhir, fingerprint};
+use crate::attempt::AsStored;
+use crate::{Attempt, Code, Moment, Standing, Visit, fhir, fingerprint};
 
 /// A count with what its visit says of it, or a visit that was not counted.
 #[derive(Clone, Copy, Debug)]
@@ -12,7 +12,7 @@ pub struct Row<'a> {
     /// The visit.
     pub visit: &'a Visit,
     /// The count.
-    pub count: Option<&'a Count>,
+    pub count: Option<&'a Attempt>,
     /// Whether it must be taken back: the worker turned its rate down, or it says "not counted" of a visit that has
     /// been counted since.
     pub is_withdrawn: bool,
@@ -32,7 +32,7 @@ impl Visit {
     }
 
     /// The row of one of its counts, or the one that says "not counted".
-    pub fn row<'a>(&'a self, count: Option<&'a Count>) -> Row<'a> {
+    pub fn row<'a>(&'a self, count: Option<&'a Attempt>) -> Row<'a> {
         let is_withdrawn = count.map_or(!self.has_own_row(), |count| count.standing == Standing::TurnedDown);
         Row { visit: self, count, is_withdrawn }
     }

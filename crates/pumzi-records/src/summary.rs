@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use pumzi_core::{Method, Refusal, Verdict};
 
-use crate::{Action, Count, Entry};
+use crate::{Action, Attempt, Entry};
 
 /// Totals over some records. A child who was counted twice, or followed up, is one child.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -68,7 +68,7 @@ impl Refusals {
         self.reasons.values().sum()
     }
 
-    fn add(&mut self, count: &Count) {
+    fn add(&mut self, count: &Attempt) {
         self.counts += 1;
         if let Some(reason) = count.refusal() {
             *self.reasons.entry(reason).or_default() += 1;

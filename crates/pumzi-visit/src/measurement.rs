@@ -2,7 +2,7 @@
 
 use pumzi_core::motion::MotionSample;
 use pumzi_core::{Advice, Method, Outcome, Progress, Trace};
-use pumzi_records::{Count, Moment, Sketch, raw, record_id};
+use pumzi_records::{Attempt, Moment, Sketch, raw, record_id};
 use serde::{Deserialize, Serialize};
 
 /// Breath times are kept to the tenth of a millisecond, as RRate keeps its taps.
@@ -66,8 +66,8 @@ impl Measurement {
     }
 
     /// What is kept of it, if it ended at `end`. Its id sorts after `last_id`.
-    pub(crate) fn to_count(&self, end: Moment, random: u64, app: &str, last_id: &str) -> Count {
-        let mut count = Count::new(end, random, app, self.method, self.outcome);
+    pub(crate) fn to_count(&self, end: Moment, random: u64, app: &str, last_id: &str) -> Attempt {
+        let mut count = Attempt::new(end, random, app, self.method, self.outcome);
         count.margin = self.margin;
         count.breaths = self
             .breaths

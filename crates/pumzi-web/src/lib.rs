@@ -10,8 +10,7 @@
 //! | [`voice`] | Saying things aloud |
 //! | [`router`] | The browser's history |
 //! | [`records`], [`offline`], [`sensor`] | The calendar, the cache and plug-in sensors, as the pages meet them |
-//! | [`opening`], [`supervising`] | Opening recordings; what the supervisor's and marking pages share |
-//! | [`sending`] | The outbox's settings, marks and faults |
+//! | [`opening`] | Opening recordings |
 //! | [`flow`] | Runs a round of visits: events in, effects out |
 //! | [`screens`] | The screens of a visit that do not depend on a sensor |
 
@@ -23,11 +22,9 @@ pub mod opening;
 pub mod records;
 pub mod router;
 pub mod screens;
-pub mod sending;
 pub mod sensor;
 pub mod site;
 pub mod store;
-pub mod supervising;
 pub mod ui;
 pub mod voice;
 pub mod words;

@@ -2,7 +2,7 @@
 
 use pumzi_core::who::DangerSign;
 use pumzi_core::{Age, Method, Refusal, Verdict, Warning};
-use pumzi_records::{Action, Count, Standing, Trend, Visit};
+use pumzi_records::{Action, Attempt, Standing, Trend, Visit};
 use pumzi_visit::narration;
 use pumzi_voice::{Line, Prompt};
 
@@ -118,7 +118,7 @@ pub fn codes(visit: &Visit) -> String {
 }
 
 /// A count's picture, and its rate and class or why it has none.
-pub fn count(visit: &Visit, count: &Count) -> (String, String) {
+pub fn count(visit: &Visit, count: &Attempt) -> (String, String) {
     let (picture, meaning) = match visit.alarm(count).or(count.refusal()) {
         Some(reason) => (["refusal-", reason.name()].concat(), refusal(reason)),
         None if count.standing == Standing::Unconfirmed => {

@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_core::{BreathsPerMinute, Outcome};
-use pumzi_records::{Change, Count, Visit};
+use pumzi_records::{Attempt, Change, Visit};
+use pumzi_supervising::parts::{self, fact, failure, info};
+use pumzi_supervising::shelf::{self, trouble};
 use pumzi_web::records::{self, day_and_time};
 use pumzi_web::store::{self, Unsaved};
-use pumzi_web::supervising::parts::{self, fact, failure, info};
-use pumzi_web::supervising::shelf::{self, trouble};
 use pumzi_web::ui::{Button, afresh};
 use pumzi_web::{language, t, words};
 
@@ -21,11 +21,11 @@ pub struct Offered {
     visit_id: String,
     /// Says which count this is, and nothing of what it found.
     pub title: String,
-    pub count: Count,
+    pub count: Attempt,
 }
 
 impl Offered {
-    fn new(visit: &Visit, count: &Count) -> Self {
+    fn new(visit: &Visit, count: &Attempt) -> Self {
         let (time, code) = (day_and_time(count.time), visit.code.as_ref().map(|code| code.as_str()));
         let title = code
             .into_iter()
@@ -43,7 +43,7 @@ pub fn titles(offered: &[Offered]) -> Vec<String> {
 
 /// Shows what `draw` makes of the counts that are `wanted`, newest first, once they are read and if there are any.
 pub fn counts(
-    wanted: fn(&Count) -> bool,
+    wanted: fn(&Attempt) -> bool,
     draw: impl Fn(Vec<Offered>) -> AnyView + Send + 'static,
 ) -> AnyView {
     let found = RwSignal::new(Vec::new());

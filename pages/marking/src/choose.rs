@@ -1,8 +1,8 @@
 //! The first screen of marking: what to mark, the marks that are waiting, and two files to compare.
 
 use leptos::prelude::*;
-use pumzi_web::supervising::drafts;
-use pumzi_web::supervising::parts::{ask_to_delete, section};
+use pumzi_supervising::drafts;
+use pumzi_supervising::parts::{ask_to_delete, section};
 use pumzi_web::ui::{IconButton, Screen, afresh};
 use pumzi_web::{site, t};
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use leptos::prelude::*;
 use pumzi_marks::{Event, Marking};
-use pumzi_web::supervising::drafts;
+use pumzi_supervising::drafts;
 
 use crate::subject::Subject;
 

@@ -4,7 +4,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use pumzi_core::Trace;
 use pumzi_marks::{Event, Spoiler};
-use pumzi_web::supervising::parts::{decimal, failure, info};
+use pumzi_supervising::parts::{decimal, failure, info};
 use pumzi_web::ui::{Button, Icon, IconButton, Look, Screen};
 use pumzi_web::{language, t};
 use web_sys::{Element, KeyboardEvent};

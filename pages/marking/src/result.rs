@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 use pumzi_core::{BreathsPerMinute, Outcome};
 use pumzi_marks::{Event, Marks};
+use pumzi_supervising::files::{Made, maker, not_made};
+use pumzi_supervising::parts::{decimal, fact, info, section};
 use pumzi_web::device::share;
-use pumzi_web::supervising::files::{Made, maker, not_made};
-use pumzi_web::supervising::parts::{decimal, fact, info, section};
 use pumzi_web::ui::{Button, Notice, Screen, Tone, afresh};
 use pumzi_web::{language, t};
 

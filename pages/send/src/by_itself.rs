@@ -7,8 +7,8 @@ use gloo_timers::future::TimeoutFuture;
 use leptos::prelude::window;
 use pumzi_send::Schedule;
 use pumzi_send::outbox::Report;
+use pumzi_supervising::sending::kept;
 use pumzi_web::device::{Listener, now_s, property};
-use pumzi_web::sending::kept;
 use pumzi_web::store::SAVED_EVENT;
 use wasm_bindgen_futures::spawn_local;
 

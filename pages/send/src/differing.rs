@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use pumzi_send::Mark;
-use pumzi_web::sending::faults::detail;
-use pumzi_web::supervising::parts::caution;
+use pumzi_supervising::parts::caution;
+use pumzi_supervising::sending::faults::detail;
 use pumzi_web::t;
 use pumzi_web::ui::Button;
 

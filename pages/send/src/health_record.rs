@@ -4,8 +4,8 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_send::smart::{Launch, Offer, Session};
 use pumzi_send::{Cause, Fault, Protocol};
-use pumzi_web::sending::{Phone, faults, kept, store_fault};
-use pumzi_web::supervising::parts::{fact, info};
+use pumzi_supervising::parts::{fact, info};
+use pumzi_supervising::sending::{Phone, faults, kept, store_fault};
 use pumzi_web::ui::{Button, LinkButton, Look, afresh};
 use pumzi_web::{language, records, site, t, words};
 

@@ -14,7 +14,7 @@ mod tab;
 mod walk;
 
 use leptos::prelude::*;
-use pumzi_web::sending::kept;
+use pumzi_supervising::sending::kept;
 use pumzi_web::ui::Screen;
 use pumzi_web::{site, t};
 

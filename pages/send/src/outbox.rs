@@ -4,9 +4,9 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_send::outbox::{Report, Store};
 use pumzi_send::{Destination, Fault, Mark};
-use pumzi_web::sending::{Phone, faults, kept, survey};
+use pumzi_supervising::parts::{ask_to_delete, fact, failure, info, tick_box, working};
+use pumzi_supervising::sending::{Phone, faults, kept, survey};
 use pumzi_web::store::sent;
-use pumzi_web::supervising::parts::{ask_to_delete, fact, failure, info, tick_box, working};
 use pumzi_web::ui::{Button, Look, afresh};
 use pumzi_web::{language, t};
 

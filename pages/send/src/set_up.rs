@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_send::smart::Launch;
 use pumzi_send::{Destination, Fault, Protocol, Server};
-use pumzi_web::sending::{faults, kept};
+use pumzi_supervising::sending::{faults, kept};
 use pumzi_web::ui::{Button, Look, afresh};
 use pumzi_web::{records, t};
 

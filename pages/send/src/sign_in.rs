@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use pumzi_send::smart::{Arrival, Callback, Launch, Pending};
 use pumzi_send::{Cause, Fault};
-use pumzi_web::sending::kept::listed;
+use pumzi_supervising::sending::kept::listed;
 use wasm_bindgen::JsValue;
 
 use crate::network::Browser;

@@ -3,8 +3,8 @@
 use leptos::prelude::window;
 use pumzi_send::smart::{Pending, Session};
 use pumzi_send::{Cause, Fault};
+use pumzi_supervising::sending::kept::listed;
 use pumzi_web::records::launched;
-use pumzi_web::sending::kept::listed;
 use web_sys::Storage;
 
 const PENDING: &str = "pumzi-sign-in";

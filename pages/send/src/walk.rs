@@ -3,8 +3,8 @@
 use gloo_timers::future::TimeoutFuture;
 use js_sys::{Object, Promise, Reflect};
 use pumzi_send::outbox::{Report, Walk};
+use pumzi_supervising::sending::{Phone, kept};
 use pumzi_web::device::WakeLock;
-use pumzi_web::sending::{Phone, kept};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 

@@ -5,12 +5,12 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_core::Method;
 use pumzi_programme::check::{CHECK_S, Grade, Motion, Sensor, by_rate};
+use pumzi_supervising::parts::{decimal, info};
 use pumzi_web::device::camera::{Camera, Canvas, Frames};
 use pumzi_web::device::motion::{MotionSensor, request_permission};
 use pumzi_web::device::{self, Listener, WakeLock, sound};
 use pumzi_web::records::profile::{self, WEAK_METHODS};
 use pumzi_web::screens::TICK_MS;
-use pumzi_web::supervising::parts::{decimal, info};
 use pumzi_web::ui::{Button, Icon, Look, Picture, Ring, Screen, afresh};
 use pumzi_web::{store, t, words};
 

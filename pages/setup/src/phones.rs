@@ -4,9 +4,9 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_programme::{Programme, SetUpLink};
 use pumzi_records::Code;
+use pumzi_supervising::parts::{caution, code_field, fact, failure};
 use pumzi_web::device::setting;
 use pumzi_web::records::profile::{self, UNIT, WORKER};
-use pumzi_web::supervising::parts::{caution, code_field, fact, failure};
 use pumzi_web::ui::{Button, LinkButton, Look, Picture, Screen, afresh};
 use pumzi_web::{language, site, t};
 

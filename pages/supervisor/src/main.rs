@@ -15,7 +15,7 @@ mod sending;
 mod settings;
 mod team;
 
-use pumzi_web::supervising::{files, parts, shelf};
+use pumzi_supervising::{files, parts, shelf};
 
 fn main() {
     pumzi_web::mount_page(|| {

@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use pumzi_supervising::files::{Made, maker};
+use pumzi_supervising::parts::{ask_to_delete, failure, section, tick_box};
 use pumzi_voice::{MAX_NAME_CHARS, Pack, script};
-use pumzi_web::supervising::files::{Made, maker};
-use pumzi_web::supervising::parts::{ask_to_delete, failure, section, tick_box};
 use pumzi_web::ui::{Button, Look, Screen, afresh};
 use pumzi_web::{site, t, voice};
 

@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use pumzi_supervising::parts::{failure, working};
 use pumzi_voice::{BadTake, Clip, LONGEST_S, Line, Prompt, script};
 use pumzi_web::device::{self, Listener, sound};
-use pumzi_web::supervising::parts::{failure, working};
 use pumzi_web::ui::{Button, Look, Picture, Screen, afresh, set_if_changed};
 use pumzi_web::{language, t, words};
 

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use pumzi_supervising::parts::{ask_to_delete, failure, info, working};
 use pumzi_voice::{MAX_BYTES, Pack, Refused, script};
-use pumzi_web::supervising::parts::{ask_to_delete, failure, info, working};
 use pumzi_web::t;
 use pumzi_web::ui::{Button, FileButton, afresh};
 use wasm_bindgen_futures::JsFuture;

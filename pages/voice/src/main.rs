@@ -10,7 +10,7 @@ mod studio;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use pumzi_web::supervising::parts::working;
+use pumzi_supervising::parts::working;
 use pumzi_web::ui::afresh;
 
 use studio::Studio;

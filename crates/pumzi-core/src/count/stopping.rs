@@ -170,7 +170,7 @@ impl Situation<'_> {
     }
 
     fn is_clear(&self, by: f64, rate: f64) -> bool {
-        self.plan.age.cut_off().is_none_or(|cut| (rate - (f64::from(cut.0) - 0.5)).abs() > by)
+        self.plan.age.is_clear_of_cut_off(rate, by)
     }
 
     fn is_short(&self) -> bool {

@@ -8,7 +8,7 @@ mod team;
 
 use proptest::test_runner::{Config, RngSeed};
 use pumzi_core::{Age, Method, Outcome, Reading};
-use pumzi_records::{Change, Code, Count, Entry, Moment, Visit};
+use pumzi_records::{Attempt, Change, Code, Entry, Moment, Visit};
 
 const EXAMPLE: &str = include_str!("../../../../examples/programme.toml");
 
@@ -22,7 +22,7 @@ fn counted(rate: f64) -> Change {
 }
 
 fn count(outcome: Outcome) -> Change {
-    Change::Add(Count::new(day(1), 1, "1", Method::Tap, outcome).into())
+    Change::Add(Attempt::new(day(1), 1, "1", Method::Tap, outcome).into())
 }
 
 /// Visits in the making, each with a number of its own.

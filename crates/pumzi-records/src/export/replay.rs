@@ -10,7 +10,7 @@ use zip::write::SimpleFileOptions;
 
 use super::sheet::{self, Cell, Dialect};
 use super::tables;
-use crate::{Count, Row, backup};
+use crate::{Attempt, Row, backup};
 
 /// Writes a set as zip files, each whole with its own `manifest.csv` and no larger than a backup.
 pub struct ReplaySet {
@@ -54,14 +54,14 @@ impl ReplaySet {
 }
 
 /// The signal does not show that it was cut off, and a trace does not show what was wrong with the picture.
-fn can_replay(count: &Count) -> bool {
+fn can_replay(count: &Attempt) -> bool {
     count.refusal().is_none_or(|reason| {
         count.method == Method::Motion && !matches!(reason, Refusal::SensorStopped | Refusal::Interrupted)
     })
 }
 
 /// The call that counts the file as the phone was asked to.
-fn command(file: &str, count: &Count) -> String {
+fn command(file: &str, count: &Attempt) -> String {
     // A count depends only on the band, so its first month stands for it.
     let months = match count.age {
         Age::Months(months) => Some(months),

@@ -6,10 +6,10 @@ use pumzi_core::{BreathsPerMinute, Refusal, Verdict, Warning};
 use super::sheet::{self, Cell, Dialect};
 use crate::row::sign_names;
 use crate::visit::name;
-use crate::{Action, Code, Count, Exam, Moment, Row, Spirometry, SpirometryRecord, Visit};
+use crate::{Action, Attempt, Code, Exam, Moment, Row, Spirometry, SpirometryRecord, Visit};
 
 type Column<Body> = (&'static str, fn(&Body) -> Cell);
-type CountColumn = (&'static str, fn(Row, &Count) -> Cell);
+type CountColumn = (&'static str, fn(Row, &Attempt) -> Cell);
 
 const SHARED_NAMES: [&str; 5] = ["id", "time", "local_time", "code", "app_version"];
 

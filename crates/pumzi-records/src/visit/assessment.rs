@@ -6,13 +6,13 @@ use pumzi_core::who::{self, DangerSign, Repeat};
 use pumzi_core::{Age, BreathsPerMinute, Refusal, Verdict, Warning};
 
 use super::{Action, Visit};
-use crate::{Count, Standing};
+use crate::{Attempt, Standing};
 
 impl Visit {
     /// Gives each count its standing and class. The latest rate that is known to be the child's decides.
     pub(crate) fn settle(&mut self) {
         let age = self.age;
-        let stands = |count: &Count| {
+        let stands = |count: &Attempt| {
             count.accepted_rate().is_some() && (count.matches_child.is_some() || !has_adult_pace(count, age))
         };
         let deciding = self.counts.iter().rposition(stands);
@@ -56,12 +56,12 @@ impl Visit {
     }
 
     /// The latest count, answered or refused.
-    pub fn latest(&self) -> Option<&Count> {
+    pub fn latest(&self) -> Option<&Attempt> {
         self.counts.last()
     }
 
     /// The count whose rate decides.
-    pub fn deciding(&self) -> Option<&Count> {
+    pub fn deciding(&self) -> Option<&Attempt> {
         self.counts.iter().find(|count| count.standing == Standing::Decided)
     }
 
@@ -76,12 +76,12 @@ impl Visit {
     }
 
     /// What stands beside a count's verdict.
-    pub fn warning(&self, count: &Count) -> Option<Warning> {
+    pub fn warning(&self, count: &Attempt) -> Option<Warning> {
         who::warning(self.age, count.method, count.rate()?)
     }
 
     /// Why a count calls for a look at the child at once, if it does.
-    pub fn alarm(&self, count: &Count) -> Option<Refusal> {
+    pub fn alarm(&self, count: &Attempt) -> Option<Refusal> {
         match self.warning(count).filter(|_| count.standing != Standing::TurnedDown) {
             Some(Warning::TooSlow) => Some(Refusal::TooSlow),
             Some(Warning::TooFast) => Some(Refusal::TooFast),
@@ -95,7 +95,7 @@ impl Visit {
     }
 
     /// The count that raised it.
-    pub fn alarming(&self) -> Option<&Count> {
+    pub fn alarming(&self) -> Option<&Attempt> {
         let from = self.counts.iter().position(|count| count.standing == Standing::Decided).unwrap_or(0);
         self.counts[from..].iter().rfind(|count| self.alarm(count).is_some())
     }
@@ -142,7 +142,7 @@ impl Visit {
     }
 
     /// A count's reference beside the number shown, even one that was turned down: leaving those out would flatter.
-    pub fn pair(&self, count: &Count) -> Option<Pair> {
+    pub fn pair(&self, count: &Attempt) -> Option<Pair> {
         let (reference, measured) = (count.reference?.0.into(), count.rate()?.0.into());
         Some(Pair { reference, measured, age: self.age, method: Some(count.method) })
     }
@@ -152,18 +152,15 @@ fn calls_for_second(age: Age, rate: BreathsPerMinute) -> bool {
     who::classify(age, rate, Repeat::NotTaken) == Verdict::CountAgain
 }
 
-pub(super) fn has_adult_pace(count: &Count, age: Age) -> bool {
+pub(super) fn has_adult_pace(count: &Attempt, age: Age) -> bool {
     count.rate().and_then(|rate| who::warning(age, count.method, rate)) == Some(Warning::AdultPace)
 }
 
 /// An automatic count stops early only when it is clear of its own age's cut-off. It may not be clear of another's,
 /// and a young infant's breathing is too uneven for any less than the minute.
-fn is_too_short(count: &Count, age: Age) -> bool {
-    let (Some(reading), Some(margin), Some(cut_off)) = (count.outcome.reading(), count.margin, age.cut_off())
-    else {
-        return false;
-    };
+fn is_too_short(count: &Attempt, age: Age) -> bool {
+    let (Some(reading), Some(margin)) = (count.outcome.reading(), count.margin) else { return false };
     let is_early = !count.full_minute && (reading.to_s - reading.from_s).round() < MINUTE_S;
-    let is_near = (reading.rate - (f64::from(cut_off.0) - 0.5)).abs() <= margin;
+    let is_near = !age.is_clear_of_cut_off(reading.rate, margin);
     count.age.band() != age.band() && is_early && (is_near || age.is_young_infant())
 }

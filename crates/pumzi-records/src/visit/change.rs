@@ -6,7 +6,7 @@ use pumzi_core::{Age, BreathsPerMinute, Method};
 
 use super::assessment::has_adult_pace;
 use super::{Action, Visit};
-use crate::{Code, Count, Moment};
+use crate::{Attempt, Code, Moment};
 
 /// Something found, or put right. A count is named by its place in the visit.
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ pub enum Change {
     /// A young infant's second count cannot be made.
     CannotRepeat,
     /// A new count.
-    Add(Box<Count>),
+    Add(Box<Attempt>),
     /// The answer to "same as the child?".
     Confirm(usize, bool),
     /// The right number for a timed minute.
@@ -80,7 +80,7 @@ impl Visit {
             }
             Change::Add(count) => {
                 let could_repeat = self.cannot_repeat && count.rate().is_some();
-                self.insert(Count { age: self.age, ..*count });
+                self.insert(Attempt { age: self.age, ..*count });
                 self.cannot_repeat &= !could_repeat;
                 could_repeat.then_some((&mut self.changed, "cannot_repeat"))?
             }
@@ -159,7 +159,7 @@ impl Visit {
         }
     }
 
-    fn insert(&mut self, count: Count) {
+    fn insert(&mut self, count: Attempt) {
         self.counts.insert(self.counts.partition_point(|other| other.id < count.id), count);
     }
 

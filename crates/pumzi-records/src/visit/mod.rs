@@ -11,10 +11,10 @@ use serde::{Deserialize, Serialize};
 pub use change::Change;
 pub use follow_up::{Earlier, FOLLOW_UP_DAYS, Trend};
 
-use crate::count::StoredAge;
+use crate::attempt::StoredAge;
 use crate::format::{from_json, id_ms, is_id, to_json};
 use crate::stamps::Stamps;
-use crate::{Code, Count, FORMAT, Moment, Unreadable, format_1};
+use crate::{Attempt, Code, FORMAT, Moment, Unreadable, format_1};
 
 /// One child at one meeting. Only [`Visit::change`] and [`Visit::merge`] alter what was found.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,7 +57,7 @@ pub struct Visit {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub follow_up_days: Option<u8>,
     /// Oldest first.
-    pub counts: Vec<Count>,
+    pub counts: Vec<Attempt>,
     pub(crate) changed: Stamps,
     /// False while all that it says came from format 1.
     pub(crate) edited: bool,

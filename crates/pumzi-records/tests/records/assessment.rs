@@ -1,6 +1,6 @@
 use pumzi_core::who::DangerSign;
 use pumzi_core::{Age, BreathsPerMinute, Method, Outcome, Reading, Refusal, Verdict};
-use pumzi_records::{Action, Change, Count, Moment, Standing, Trend, Visit};
+use pumzi_records::{Action, Attempt, Change, Moment, Standing, Trend, Visit};
 
 use crate::{count, minute, rate, visit};
 use Happening::*;
@@ -105,7 +105,7 @@ fn an_early_count_is_not_classed_at_an_age_whose_cut_off_is_inside_its_margin() 
         (30.0, 20.0, 24, NotFast),
         (38.0, 20.0, 1, CountAgain),
     ] {
-        let mut early = Count::new(
+        let mut early = Attempt::new(
             minute(1),
             1,
             "1",

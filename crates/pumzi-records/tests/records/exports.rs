@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use pumzi_core::Method;
 use pumzi_core::who::DangerSign;
 use pumzi_records::export::{self, Dialect, ReplaySet, redcap_records};
-use pumzi_records::{Change, Code, Count, Entry, Visit, fhir};
+use pumzi_records::{Attempt, Change, Code, Entry, Visit, fhir};
 use serde_json::{Value, json};
 
 use crate::{HARD_CODE, all_rows, count, entries, minute, rate, seeded, visit, visits, with_code};
@@ -47,7 +47,7 @@ fn the_margin_and_the_warning_are_stored_and_exported() {
         (6, Method::Camera, 44.0, Some(2.25), ""),
     ];
     for (months, method, breaths, margin, warning) in cases {
-        let mut count = Count::new(minute(0), 1, "1", method, rate(breaths));
+        let mut count = Attempt::new(minute(0), 1, "1", method, rate(breaths));
         count.margin = margin;
         let record = visit(1, months, [Change::Add(count.into()), Change::Confirm(0, true)]);
         let record = Visit::read(&record.to_json()).unwrap();

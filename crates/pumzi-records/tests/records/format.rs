@@ -4,7 +4,7 @@ use pumzi_core::{Age, BreathsPerMinute, Method, Outcome, Reading, Refusal, Verdi
 use pumzi_records::backup::Backup;
 use pumzi_records::export::{self, Dialect};
 use pumzi_records::{
-    Action, Change, Code, Count, Entry, Moment, Shelf, SpirometryRecord, Standing, Unreadable, Visit,
+    Action, Attempt, Change, Code, Entry, Moment, Shelf, SpirometryRecord, Standing, Unreadable, Visit,
     fingerprint,
 };
 use serde_json::value::RawValue;
@@ -159,7 +159,7 @@ proptest! {
         let (time, outcome) = (Moment::new(ms, zone), Outcome::Counted(Reading { rate, from_s: rate / 7.0, to_s: rate / 3.0 }));
         let mut visit = Visit::new(time, u64::MAX, "1");
         visit.change(Change::Code(Code::new(&code)), time);
-        visit.change(Change::Add(Count::new(time, u64::MAX, "1", Method::Tap, outcome).into()), time);
+        visit.change(Change::Add(Attempt::new(time, u64::MAX, "1", Method::Tap, outcome).into()), time);
         prop_assert_eq!(Entry::read(&visit.to_json()), Ok(Entry::Visit(visit.into())));
     }
 }

@@ -1,7 +1,7 @@
 use pumzi_core::{Method, Refusal, Verdict};
 use pumzi_records::filter::{Filter, Finding, Source};
 use pumzi_records::summary::Summary;
-use pumzi_records::{Change, Code, Count, Entry, Moment, export, record_id};
+use pumzi_records::{Attempt, Change, Code, Entry, Moment, export, record_id};
 
 use crate::{count, entries, minute, rate, visit, visits, with_code};
 
@@ -69,7 +69,7 @@ fn one_child_has_one_code_on_any_keyboard() {
 #[test]
 fn a_count_made_after_the_clock_was_set_back_is_the_later_one() {
     let (mut visit, time) = (visits().remove(0), Moment::new(1_262_304_000_000, 0));
-    let mut second = Count::new(time, 0, "1", Method::Tap, rate(30.0));
+    let mut second = Attempt::new(time, 0, "1", Method::Tap, rate(30.0));
     second.id = record_id(time, 0, &visit.counts[0].id);
     assert!(time.is_behind(0) && !visit.time.is_behind(visit.time.unix_ms() + 1000));
     visit.change(Change::Add(second.into()), time);

@@ -13,7 +13,7 @@ mod replay;
 use proptest::test_runner::{Config, RngSeed};
 use pumzi_core::{Age, Method, Outcome, Reading};
 use pumzi_records::backup::Backup;
-use pumzi_records::{Change, Code, Count, Entry, Moment, Row, Shelf, Visit};
+use pumzi_records::{Attempt, Change, Code, Entry, Moment, Row, Shelf, Visit};
 
 /// Made-up records in format 1. Never edit a fixture: a new format adds one beside it.
 const FIXTURE: &str = include_str!("../fixtures/format-1.txt");
@@ -49,7 +49,7 @@ fn rate(rate: f64) -> Outcome {
 }
 
 fn count(minutes: i64, method: Method, outcome: Outcome) -> Change {
-    Change::Add(Count::new(minute(minutes), minutes as u64, "1", method, outcome).into())
+    Change::Add(Attempt::new(minute(minutes), minutes as u64, "1", method, outcome).into())
 }
 
 /// A visit with this number and these changes, a minute apart.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 use pumzi_core::who::DangerSign;
 use pumzi_core::{Method, Outcome, Reading};
-use pumzi_records::{Change, Count, Moment, Visit, fingerprint};
+use pumzi_records::{Attempt, Change, Moment, Visit, fingerprint};
 use pumzi_send::outbox::Store;
 use pumzi_send::smart::{Arrival, Launch, Pending};
 use pumzi_send::{Cause, Destination, Fault, Mark, Protocol, Reply, Request};
@@ -106,7 +106,7 @@ fn a_referral_is_sent_uncounted_and_taken_back_once_a_count_carries_it() {
         (Visit::new(time, 1, "1"), Outcome::Counted(Reading { rate: 56.0, from_s: 0.0, to_s: 5.0 }));
     let rows: [(Change, &[&str]); 3] = [
         (Change::Sign(DangerSign::Stridor, true), &["not-counted"]),
-        (Change::Add(Count::new(time, 2, "1", Method::Tap, outcome).into()), &["counted", "counted-later"]),
+        (Change::Add(Attempt::new(time, 2, "1", Method::Tap, outcome).into()), &["counted", "counted-later"]),
         (Change::Reference(0, None), &[]),
     ];
     for (change, expected) in rows {

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use proptest::prelude::*;
 use pumzi_core::{BreathsPerMinute, Method, Outcome, Reading};
-use pumzi_records::{Change, Code, Count, Moment, Visit};
+use pumzi_records::{Attempt, Change, Code, Moment, Visit};
 use pumzi_send::outbox::{Report, Store};
 use pumzi_send::{Cause, Destination, Fault, Network, Protocol, Reply, Request};
 use serde_json::{Value, json};
@@ -177,7 +177,7 @@ fn phone() -> Phone {
     visit.patient = Code::new("p-1");
     visit.change(Change::Age(pumzi_core::Age::Months(6)), time);
     visit.change(Change::Code(Code::new("p-1")), time);
-    visit.change(Change::Add(Count::new(time, 2, "1", Method::Timer, outcome).into()), time);
+    visit.change(Change::Add(Attempt::new(time, 2, "1", Method::Timer, outcome).into()), time);
     Phone { records: [(visit.id.clone(), visit.to_json())].into(), ..Phone::default() }
 }
 

@@ -1,7 +1,7 @@
 //! Putting a visit right: its age, its code, a keyed number or a reference. It shows which count decides.
 
 use leptos::prelude::*;
-use pumzi_records::{Count, Visit};
+use pumzi_records::{Attempt, Visit};
 use pumzi_visit::{Event, Keyed};
 
 use super::frame::VisitScreen;
@@ -26,7 +26,7 @@ pub(super) fn screen(flow: Flow) -> AnyView {
     }.into_any()
 }
 
-fn card(flow: Flow, visit: &Visit, place: usize, count: &Count) -> AnyView {
+fn card(flow: Flow, visit: &Visit, place: usize, count: &Attempt) -> AnyView {
     let ((picture, found), standing): (_, &str) = (words::count(visit, count), count.standing.into());
     let corrected = count.corrected_from.map(t::visit::corrected);
     let notes = [Some(words::method(count.method)), words::standing(count.standing), corrected.as_deref()];

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use pumzi_core::who::AgeBand;
 use pumzi_core::{Age, Method};
-use pumzi_records::{Count, Sketch};
+use pumzi_records::{Attempt, Sketch};
 use pumzi_visit::narration::{self, Said};
 use pumzi_visit::{Event, Keyed, Origin, Round, Step};
 
@@ -55,7 +55,7 @@ pub(super) fn cannot_repeat_button(flow: Flow) -> Option<AnyView> {
 }
 
 /// Opens the keypad for the count at this place, if it is a timed minute.
-pub(super) fn correct_button(flow: Flow, place: usize, count: &Count) -> Option<AnyView> {
+pub(super) fn correct_button(flow: Flow, place: usize, count: &Attempt) -> Option<AnyView> {
     let event = Event::Key(Keyed::Correction(place));
     (count.method == Method::Timer).then(|| button(flow, t::timer::change(), "edit", Look::Plain, event))
 }
@@ -70,7 +70,7 @@ pub(super) fn standing_result(flow: Flow) -> Option<AnyView> {
 }
 
 /// A count's trace, or its taps, if it has either.
-pub fn evidence_plot(count: &Count) -> Option<AnyView> {
+pub fn evidence_plot(count: &Attempt) -> Option<AnyView> {
     let trace = count.trace.as_ref().map(Sketch::trace).unwrap_or_default();
     (!trace.values.is_empty() || !count.breaths.is_empty()).then(|| trace_plot(&trace, &count.breaths))
 }

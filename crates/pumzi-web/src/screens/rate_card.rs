@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use pumzi_core::who::AgeBand;
 use pumzi_core::{Age, BreathsPerMinute, Warning};
-use pumzi_records::{Count, Visit};
+use pumzi_records::{Attempt, Visit};
 
 use super::parts::age_picture;
 use crate::ui::{Icon, Notice, Picture, Tone, rate_scale};
@@ -39,7 +39,7 @@ pub(super) fn rate_card(visit: &Visit) -> Option<AnyView> {
 }
 
 /// The age's own scale or, where the age is not known, that of each band.
-fn scales(age: Age, count: &Count, rate: BreathsPerMinute) -> AnyView {
+fn scales(age: Age, count: &Attempt, rate: BreathsPerMinute) -> AnyView {
     let of_band = |&band: &AgeBand| {
         let age = Age::Band(band);
         view! { <div class="band" role="group" aria-label=words::age(age)><Picture name=age_picture(age) />{rate_scale(rate, count.margin, band.cut_off())}</div> }

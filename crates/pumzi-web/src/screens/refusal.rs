@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use pumzi_core::{Method, Refusal};
-use pumzi_records::Count;
+use pumzi_records::Attempt;
 use pumzi_visit::{Event, Origin, Round, narration};
 use pumzi_voice::Line;
 
@@ -16,7 +16,7 @@ use crate::flow::{Flow, Obstacle};
 use crate::ui::{Look, Picture, Tile};
 use crate::{t, words};
 
-pub(super) fn screen(flow: Flow, count: &Count, reason: Refusal, evidence: Option<AnyView>) -> AnyView {
+pub(super) fn screen(flow: Flow, count: &Attempt, reason: Refusal, evidence: Option<AnyView>) -> AnyView {
     let (visit, method, is_urgent) = (flow.visit(), count.method, reason.is_urgent());
     let lines = narration::refusal(reason, flow.read(Round::advice));
     let picture = match lines[0] {

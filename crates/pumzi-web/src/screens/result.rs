@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use pumzi_core::Reading;
-use pumzi_records::Count;
+use pumzi_records::Attempt;
 use pumzi_visit::{Event, Origin, Round};
 
 use super::frame::VisitScreen;
@@ -13,7 +13,7 @@ use crate::flow::Flow;
 use crate::t;
 use crate::ui::{BreathingBaby, Look};
 
-pub(super) fn screen(flow: Flow, count: &Count, reading: Reading, evidence: Option<AnyView>) -> AnyView {
+pub(super) fn screen(flow: Flow, count: &Attempt, reading: Reading, evidence: Option<AnyView>) -> AnyView {
     let visit = flow.visit();
     let answers = (
         button(flow, t::common::no(), "no", Look::Plain, Event::Confirm(false)),

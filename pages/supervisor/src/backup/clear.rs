@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_records::{Entry, Shelf};
+use pumzi_supervising::drafts;
 use pumzi_web::device::setting;
 use pumzi_web::flow::FORMS_SETTING;
 use pumzi_web::store::{self, deleted};
-use pumzi_web::supervising::drafts;
 use pumzi_web::t;
 use pumzi_web::ui::{Button, afresh};
 

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use pumzi_core::Warning;
 use pumzi_core::who::Repeat;
-use pumzi_records::{Count, Visit, fhir};
+use pumzi_records::{Attempt, Visit, fhir};
 use pumzi_web::screens::evidence_plot;
 use pumzi_web::ui::LinkButton;
 use pumzi_web::{language, site, t, words};
@@ -76,7 +76,7 @@ pub fn details(visit: &Visit) -> AnyView {
     .into_any()
 }
 
-fn count_facts(visit: &Visit, count: &Count) -> AnyView {
+fn count_facts(visit: &Visit, count: &Attempt) -> AnyView {
     let repeat = match count.repeat {
         Repeat::Impossible => Some(t::result::cannot_repeat()),
         Repeat::Waived => Some(t::supervisor::waived()),

@@ -7,8 +7,8 @@ use leptos::task::spawn_local;
 use pumzi_records::Visit;
 use pumzi_send::outbox::{Report, Store};
 use pumzi_send::{Fault, Mark};
+use pumzi_supervising::sending::{Phone, faults, kept, survey};
 use pumzi_web::device::{Listener, hold};
-use pumzi_web::sending::{Phone, faults, kept, survey};
 use pumzi_web::ui::{LinkButton, afresh};
 use pumzi_web::{site, t};
 

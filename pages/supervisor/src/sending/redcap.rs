@@ -8,7 +8,7 @@ use pumzi_records::export::{self, redcap_records};
 use pumzi_records::{Row, Shelf, Visit};
 use pumzi_send::Mark;
 use pumzi_send::outbox::Store;
-use pumzi_web::sending::{Phone, faults};
+use pumzi_supervising::sending::{Phone, faults};
 use pumzi_web::t;
 use pumzi_web::ui::afresh;
 

@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 use pumzi_send::{Cause, Fault};
 
-use crate::supervising::parts::failure;
-use crate::t;
+use crate::parts::failure;
+use pumzi_web::t;
 
 /// The cause, and under it the server's own words.
 pub fn notice(fault: &Fault) -> AnyView {

@@ -10,12 +10,12 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::File;
 
-use super::parts::{caution, failure, info, working};
-use super::shelf::unreadable_notice;
-use crate::device::share;
-pub use crate::records::profile::phone;
-use crate::ui::{Button, Look, afresh};
-use crate::{records, t};
+use crate::parts::{caution, failure, info, working};
+use crate::shelf::unreadable_notice;
+use pumzi_web::device::share;
+pub use pumzi_web::records::profile::phone;
+use pumzi_web::ui::{Button, Look, afresh};
+use pumzi_web::{records, t};
 
 /// Files that are ready, and how many records they had to leave out.
 #[derive(Clone, Default)]

@@ -3,8 +3,8 @@
 use leptos::prelude::window;
 use pumzi_send::{Cause, Destination, Fault, Server};
 
-use crate::device::setting;
-use crate::site;
+use pumzi_web::device::setting;
+use pumzi_web::site;
 
 const DESTINATION: &str = "pumzi-send-to";
 /// `web/boot/sender.ts` reads this too.

@@ -3,7 +3,7 @@
 use leptos::prelude::window;
 use web_sys::Storage;
 
-use crate::device::setting;
+use pumzi_web::device::setting;
 
 const PREFIX: &str = "pumzi-marks:";
 

@@ -5,8 +5,8 @@ use pumzi_send::outbox::{BATCH, Report, Store, Walk};
 use pumzi_send::{Cause, Destination, Fault, Mark};
 
 use super::kept;
-use crate::records;
-use crate::store::{self, StoreError, sent};
+use pumzi_web::records;
+use pumzi_web::store::{self, StoreError, sent};
 
 /// This phone's records and marks.
 pub struct Phone;

@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 use pumzi_records::{Entry, Shelf};
 
-use super::parts::caution;
-use crate::store::{self, StoreError, Stored};
-use crate::t;
+use crate::parts::caution;
+use pumzi_web::store::{self, StoreError, Stored};
+use pumzi_web::t;
 
 /// Records read at a time: about a megabyte, after which the page gets its turn to answer a touch.
 const BATCH: u32 = 500;

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use crate::stamps::Stamps;
 use crate::{Code, Moment, Sketch, record_id};
 
-/// One count, answered or refused.
+/// One count as a visit keeps it, answered or refused.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Count {
+pub struct Attempt {
     /// Unique across tabs and phones. Its raw signal is kept under it.
     pub id: String,
     /// When it began.
@@ -106,7 +106,7 @@ pub(crate) struct AsStored {
     pub repeat: Repeat,
 }
 
-impl Count {
+impl Attempt {
     /// A count of which only the outcome is known. Its id is made of its time and `random`.
     pub fn new(time: Moment, random: u64, app: &str, method: Method, outcome: Outcome) -> Self {
         Self {

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 use pumzi_records::Code;
 
-use crate::device::{self, Listener, setting};
-use crate::records::profile::HOSTED_FAULT;
-use crate::ui::{Button, Look, Notice, Tone, afresh, composed, set_if_changed};
-use crate::{language, t};
+use pumzi_web::device::{self, Listener, setting};
+use pumzi_web::records::profile::HOSTED_FAULT;
+use pumzi_web::ui::{Button, Look, Notice, Tone, afresh, composed, set_if_changed};
+use pumzi_web::{language, t};
 
 /// A number to so many decimals, in the user's digits.
 pub fn decimal(value: f64, places: usize) -> String {
