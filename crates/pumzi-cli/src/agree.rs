@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::Context;
-use pumzi_core::agreement::{self, Agreement, ENOUGH_PAIRS, Estimate, Pair};
-use pumzi_files::Pairs;
+use pumzi_study::agreement::{self, Agreement, ENOUGH_PAIRS, Estimate, Pair};
+use pumzi_study::pairs::Pairs;
 use serde_json::{Map, Value, json};
 
 use crate::input;

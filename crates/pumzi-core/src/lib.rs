@@ -21,7 +21,6 @@
 #[macro_use]
 mod named;
 
-pub mod agreement;
 pub mod camera;
 mod count;
 pub mod manual;
@@ -34,5 +33,5 @@ pub mod waveform;
 pub mod who;
 
 pub use count::{Advice, Counter, Length, Phase, Plan, Progress, Trace, judge, recount};
-pub use outcome::{BreathsPerMinute, Method, Outcome, Reading, Refusal};
+pub use outcome::{BreathsPerMinute, CLOSE, Method, Outcome, Reading, Refusal};
 pub use who::{Age, Verdict, Warning};

@@ -6,6 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::Age;
 
+/// The margin that studies of breath counters report, in breaths a minute.
+pub const CLOSE: f64 = 2.0;
+
 /// The end of a count.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Outcome {

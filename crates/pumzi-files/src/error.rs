@@ -195,7 +195,7 @@ fn likely(offers: &[TimeOffer]) -> String {
 }
 
 /// Names with commas between them: enough for every channel of a sleep study.
-pub(crate) fn list(names: impl IntoIterator<Item = String>) -> String {
+pub fn list(names: impl IntoIterator<Item = String>) -> String {
     const MOST_LISTED: usize = 64;
     let mut names = names.into_iter();
     let listed = names.by_ref().take(MOST_LISTED).collect::<Vec<_>>().join(", ");

@@ -44,17 +44,15 @@ mod channel;
 mod error;
 mod filming;
 mod lab;
-mod pairs;
 mod recording;
 mod table;
 mod text;
 #[cfg(feature = "xlsx")]
 mod workbook;
 
-pub use error::{Cause, Error, Question};
+pub use error::{Cause, Error, Question, list};
 pub use filming::Filming;
 pub use lab::SAMPLE_RATES;
-pub use pairs::Pairs;
 pub use recording::{
     ColumnUse, File, Gathering, HEAD_BYTES, Opened, Quantity, Reader, Samples, companions, is_part_of_export,
 };

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
 
+use pumzi_core::CLOSE;
 use pumzi_core::Refusal;
-use pumzi_core::agreement::CLOSE;
 use pumzi_records::filter::Filter;
 use pumzi_records::summary::Summary;
 use pumzi_records::{Code, Entry, Exam, Moment};
@@ -91,8 +91,8 @@ pub fn team(entries: &[Entry], filter: &Filter, today: Moment) -> Vec<Member> {
             due: due().count(),
             missed: due().filter(|visit| !followed.contains(&visit.number)).count(),
             differences: visits()
-                .flat_map(|visit| visit.counts.iter().filter_map(|count| visit.pair(count)))
-                .map(|pair| pair.difference())
+                .flat_map(|visit| visit.counts.iter().filter_map(|count| count.pair()))
+                .map(|(reference, measured)| measured - reference)
                 .collect(),
             concerns: Vec::new(),
         };

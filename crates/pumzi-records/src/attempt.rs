@@ -138,6 +138,11 @@ impl Attempt {
         self.outcome.reading().map(Reading::shown)
     }
 
+    /// Its reference and the number shown, even one that was turned down: leaving those out would flatter.
+    pub fn pair(&self) -> Option<(f64, f64)> {
+        Some((self.reference?.0.into(), self.rate()?.0.into()))
+    }
+
     /// The number that was shown, unless the worker said that it did not match the child.
     pub fn accepted_rate(&self) -> Option<BreathsPerMinute> {
         self.rate().filter(|_| self.matches_child != Some(false))

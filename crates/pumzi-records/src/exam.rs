@@ -1,6 +1,6 @@
 //! The record of a worker's test: what was true of each case, and what she said.
 
-use pumzi_core::agreement::CLOSE;
+use pumzi_core::CLOSE;
 use pumzi_core::who::AgeBand;
 use serde::{Deserialize, Serialize};
 

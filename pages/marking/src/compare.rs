@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_core::BreathsPerMinute;
-use pumzi_marks::{MAX_FILE_BYTES, Marks};
+use pumzi_study::marks::{MAX_FILE_BYTES, Marks};
 use pumzi_supervising::parts::{self, decimal, fact, failure, share};
 use pumzi_web::opening::bytes;
 use pumzi_web::ui::{FileButton, afresh};

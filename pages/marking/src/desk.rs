@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use leptos::prelude::*;
-use pumzi_marks::{Event, Marking};
+use pumzi_study::marks::{Event, Marking};
 use pumzi_supervising::drafts;
 
 use crate::subject::Subject;

@@ -3,7 +3,7 @@
 use leptos::html::Div;
 use leptos::prelude::*;
 use pumzi_core::Trace;
-use pumzi_marks::{Event, Spoiler};
+use pumzi_study::marks::{Event, Spoiler};
 use pumzi_supervising::parts::{decimal, failure, info};
 use pumzi_web::ui::{Button, Icon, IconButton, Look, Screen};
 use pumzi_web::{language, t};

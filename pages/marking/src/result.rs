@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use pumzi_core::{BreathsPerMinute, Outcome};
-use pumzi_marks::{Event, Marks};
+use pumzi_study::marks::{Event, Marks};
 use pumzi_supervising::files::{Made, maker, not_made};
 use pumzi_supervising::parts::{decimal, fact, info, section};
 use pumzi_web::device::share;
@@ -35,7 +35,7 @@ pub fn screen(desk: Desk, subject: &Subject) -> AnyView {
 }
 
 fn figures(marks: &Marks, rate: BreathsPerMinute, answer: Option<Outcome>) -> AnyView {
-    let tally = marks.tally();
+    let tally = marks.in_calm();
     view! {
         <section class="card stack">
             <dl class="figures"><div><dt>{t::common::per_minute()}</dt><dd data-testid="marked-rate">{language::digits(rate)}</dd></div></dl>

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use leptos::prelude::*;
 use pumzi_core::Trace;
-use pumzi_marks::Marks;
+use pumzi_study::marks::Marks;
 use pumzi_web::t;
 
 /// The seconds on either side: a few breaths at any age.

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use pumzi_core::manual::{MINUTE_S, TapCounter, Timer};
-use pumzi_core::{Method, Outcome, Refusal, agreement};
+use pumzi_core::{CLOSE, Method, Outcome, Refusal};
 use pumzi_visit::{Event, Measurement, Origin, Step};
 use pumzi_web::flow::Flow;
 use pumzi_web::screens::{self, CountingScreen, TICK_MS};
@@ -45,7 +45,7 @@ impl Practice {
     }
 
     fn is_close(self, count: u16) -> bool {
-        f64::from(count.abs_diff(self.hidden_rate.get_value())) <= agreement::CLOSE
+        f64::from(count.abs_diff(self.hidden_rate.get_value())) <= CLOSE
     }
 
     fn choosing(self) -> AnyView {

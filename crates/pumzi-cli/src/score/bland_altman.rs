@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use pumzi_core::agreement::{Agreement, CLOSE, Pair};
-
-use super::report::escaped;
+use html_escape::encode_text as escaped;
+use pumzi_core::CLOSE;
+use pumzi_study::agreement::{Agreement, Pair};
 
 const LEFT: f64 = 52.0;
 const RIGHT: f64 = 430.0;

@@ -1,7 +1,7 @@
 //! One recording's answer, beside its reference.
 
-use pumzi_core::agreement::{CLOSE, Pair};
-use pumzi_core::{Age, BreathsPerMinute, Length, Outcome, Progress, Refusal, Warning};
+use pumzi_core::{Age, BreathsPerMinute, CLOSE, Length, Outcome, Progress, Refusal, Warning};
+use pumzi_study::agreement::Pair;
 use serde::Serialize;
 
 use super::manifest::Entry;

@@ -1,7 +1,8 @@
 //! The figures for a group of cases. `docs/command.md` defines each by its JSON name.
 
-use pumzi_core::agreement::{Agreement, CLOSE};
+use pumzi_core::CLOSE;
 use pumzi_files::median;
+use pumzi_study::agreement::Agreement;
 use serde::Serialize;
 
 use super::case::{Case, FAR};

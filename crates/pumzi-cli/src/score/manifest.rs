@@ -10,7 +10,7 @@ use std::path::{Component, Path, PathBuf};
 use anyhow::{Context, bail, ensure};
 use pumzi_core::{Length, Method, Plan, Refusal};
 use pumzi_files::{Cause, Table};
-use pumzi_marks::Marks;
+use pumzi_study::marks::Marks;
 
 use crate::input;
 use crate::replay::Request;
@@ -183,7 +183,7 @@ fn marks_beside(recording: &Path) -> anyhow::Result<Option<Marks>> {
     let Some(path) = paths.iter().find(|path| path.is_file()) else { return Ok(None) };
     let read = || -> anyhow::Result<Marks> {
         let mut bytes = Vec::new();
-        File::open(path)?.take(pumzi_marks::MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        File::open(path)?.take(pumzi_study::marks::MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         Ok(Marks::read(&bytes)?)
     };
     read().map(Some).with_context(|| path.display().to_string())

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Write};
 
+use html_escape::encode_text as escaped;
 use pumzi_core::Refusal;
-use pumzi_core::agreement::Estimate;
+use pumzi_study::agreement::Estimate;
 
 use super::case::Case;
 use super::figures::HEADLINES;
@@ -134,9 +135,4 @@ fn worst(page: &mut String, study: &Study) -> fmt::Result {
         )?;
     }
     Ok(())
-}
-
-/// Text that stays text between tags or in a quoted attribute.
-pub fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

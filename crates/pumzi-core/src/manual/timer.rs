@@ -3,9 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{LONGEST_PAUSE_S, MINUTE_S, MISSED_BREATH, median_interval_s};
-use crate::agreement::CLOSE;
 use crate::who::{self, Repeat};
-use crate::{Age, BreathsPerMinute, Outcome, Reading, Refusal};
+use crate::{Age, BreathsPerMinute, CLOSE, Outcome, Reading, Refusal};
 
 /// Taps over less than half of the minute are no count of it.
 const SHORTEST_TAPPING_S: f64 = 30.0;

@@ -54,7 +54,7 @@ impl Column {
     }
 
     /// Whether a word of the title is on a list with spaces between its entries. One that ends in `*` is a word's start.
-    pub(crate) fn says(&self, list: &str) -> bool {
+    pub fn says(&self, list: &str) -> bool {
         let fits = |word: &str, entry: &str| {
             entry.strip_suffix('*').map_or(word == entry, |start| word.starts_with(start))
         };

@@ -2,12 +2,14 @@
 //!
 //! It knows nothing of breathing: what the columns mean is for its callers to say.
 
+mod ages;
 mod clock;
 mod column;
 mod grid;
 mod layout;
 pub(crate) mod number;
 mod separator;
+mod summary;
 mod time;
 mod unit;
 
@@ -17,7 +19,7 @@ pub use unit::{TimeOffer, TimeUnit};
 
 use std::borrow::Cow;
 
-use crate::error::excerpt;
+use crate::error::{excerpt, list};
 use crate::{Cause, Error, decode};
 use grid::Grid;
 pub(crate) use grid::Row;
@@ -133,6 +135,39 @@ impl Table {
         Ok(found)
     }
 
+    /// The one column that a person means by `wanted`: by its title, its name, a word of its title, or its place.
+    pub fn chosen(&self, wanted: &str) -> Result<usize, Error> {
+        let found = self.labels(0..self.columns.len());
+        Ok(chosen(&self.columns, wanted)?.ok_or(Cause::MissingColumn { wanted: excerpt(wanted), found })?)
+    }
+
+    /// An optional column of fixed names.
+    pub fn names<T: Copy>(
+        &self,
+        column: &str,
+        all: &[T],
+        name: fn(T) -> &'static str,
+    ) -> Result<Vec<Option<T>>, Error> {
+        let Some(column) = self.find(&[column]) else { return Ok(vec![None; self.row_count()]) };
+        let read = |(row, text): (usize, &str)| match all
+            .iter()
+            .find(|&&each| name(each).eq_ignore_ascii_case(text))
+        {
+            None if !number::is_missing(text) => {
+                let known = list(all.iter().map(|&each| name(each).to_owned()));
+                Err(self.bad_value(row, column, &format!("is not one of {known}")))
+            }
+            found => Ok(found.copied()),
+        };
+        self.cells(column).enumerate().map(read).collect()
+    }
+
+    /// The error for a cell that can be read, and cannot be right.
+    pub fn bad_value(&self, row: usize, column: usize, problem: &str) -> Error {
+        let text = excerpt(self.cells(column).nth(row).unwrap_or_default());
+        Cause::BadValue { text, column: self.label(column), problem: problem.to_owned() }.at(self.line(row))
+    }
+
     /// A column's cells as they are written, trimmed, with a plain space for each that does not break.
     pub fn texts(&self, column: usize) -> Vec<String> {
         self.cells(column).map(|cell| cell.replace(['\u{a0}', '\u{202f}', '\u{2007}'], " ")).collect()
@@ -176,7 +211,7 @@ impl Table {
     }
 
     /// Whether most of the filled cells near the top of a column are numbers.
-    pub(crate) fn holds_numbers(&self, column: usize) -> bool {
+    pub fn holds_numbers(&self, column: usize) -> bool {
         // A slow channel beside a fast one fills few rows.
         let filled = self.cells(column).take(time::PACE_ROWS).filter(|cell| !number::is_missing(cell));
         filled.take(SAMPLE_ROWS).map(|cell| if number::parse(cell).is_some() { 1 } else { -1 }).sum::<i32>()
@@ -199,7 +234,7 @@ impl Table {
     }
 
     /// Keeps the rows whose index passes.
-    pub(crate) fn retain(&mut self, keep: impl Fn(usize) -> bool) {
+    pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
         self.grid.retain(|index, _| keep(index));
     }
 
@@ -213,13 +248,14 @@ impl Table {
         self.columns.get(column).ok_or_else(|| missing().into())
     }
 
-    pub(crate) fn label(&self, column: usize) -> String {
+    /// How a message refers to a column.
+    pub fn label(&self, column: usize) -> String {
         self.columns.get(column).map_or_else(|| Column::unnamed(column).label(), Column::label)
     }
 
     /// How a message lists these columns.
-    pub(crate) fn labels(&self, columns: impl IntoIterator<Item = usize>) -> String {
-        crate::error::list(columns.into_iter().map(|column| self.label(column)))
+    pub fn labels(&self, columns: impl IntoIterator<Item = usize>) -> String {
+        list(columns.into_iter().map(|column| self.label(column)))
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use html_escape::encode_double_quoted_attribute as escaped;
+
 use super::{Figure, Report, Totals, Words};
 
 /// The style sheet of [`Report::html`].
@@ -102,8 +104,4 @@ fn table(heading: &str, rows: &[(&str, Totals)], words: &Words) -> String {
         _ = write!(html, r#"<tr><th scope="row"><bdi>{}</bdi></th>{cells}</tr>"#, escaped(name));
     }
     html + "</tbody></table></div>"
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
 }

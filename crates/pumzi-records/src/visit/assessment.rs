@@ -1,6 +1,5 @@
 //! What a visit's counts and signs come to. The clinical rules themselves are in the core's `who`.
 
-use pumzi_core::agreement::Pair;
 use pumzi_core::manual::MINUTE_S;
 use pumzi_core::who::{self, DangerSign, Repeat};
 use pumzi_core::{Age, BreathsPerMinute, Refusal, Verdict, Warning};
@@ -139,12 +138,6 @@ impl Visit {
     /// Whether nothing is left to do: something was done, or the child has a class and was checked for signs.
     pub fn is_finished(&self) -> bool {
         self.action().is_some() || (!self.needs_count() && self.checked_signs().is_some())
-    }
-
-    /// A count's reference beside the number shown, even one that was turned down: leaving those out would flatter.
-    pub fn pair(&self, count: &Attempt) -> Option<Pair> {
-        let (reference, measured) = (count.reference?.0.into(), count.rate()?.0.into());
-        Some(Pair { reference, measured, age: self.age, method: Some(count.method) })
     }
 }
 

@@ -1,6 +1,6 @@
 //! What ties one child's visits together.
 
-use pumzi_core::agreement::CLOSE;
+use pumzi_core::CLOSE;
 use pumzi_core::{BreathsPerMinute, Verdict};
 use serde::{Deserialize, Serialize};
 

@@ -253,7 +253,7 @@ fn keep_tapping_in_a_paired_count_makes_one_pair() {
     phone.count(rate(53.0)).send_all([Entered(BreathsPerMinute(51)), KeepTapping]).end(rate(52.0));
     let visit = phone.last();
     assert_eq!(
-        (phone.round.step(), visit.counts.iter().filter_map(|count| visit.pair(count)).count()),
+        (phone.round.step(), visit.counts.iter().filter_map(|count| count.pair()).count()),
         (Step::Answer, 1)
     );
 }

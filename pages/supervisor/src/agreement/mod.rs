@@ -3,10 +3,10 @@
 mod plot;
 
 use leptos::prelude::*;
-use pumzi_core::agreement::{self, Agreement, ENOUGH_PAIRS, Estimate, Pair};
 use pumzi_core::who::AgeBand;
 use pumzi_core::{Age, Method};
 use pumzi_records::{Entry, Visit};
+use pumzi_study::agreement::{self, Agreement, ENOUGH_PAIRS, Estimate, Pair};
 use pumzi_web::ui::{LinkButton, Notice, Screen, Tone, afresh};
 use pumzi_web::{language, t, words};
 
@@ -18,7 +18,14 @@ pub fn screen() -> AnyView {
         let visits = shelf.entries().iter().filter(|entry| filter.keeps(entry)).filter_map(Entry::visit);
         let paired = visits.flat_map(Visit::rows).filter_map(|row| {
             let count = row.count.filter(|count| count.reference.is_some())?;
-            Some(Paired { method: count.method, age: row.visit.age, pair: row.visit.pair(count) })
+            let (method, age) = (count.method, row.visit.age);
+            let pair = count.pair().map(|(reference, measured)| Pair {
+                reference,
+                measured,
+                age,
+                method: Some(method),
+            });
+            Some(Paired { method, age, pair })
         });
         chooser(paired.collect())
     });

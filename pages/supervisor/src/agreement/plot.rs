@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use leptos::prelude::*;
-use pumzi_core::agreement::{Agreement, CLOSE, Pair};
+use pumzi_core::CLOSE;
+use pumzi_study::agreement::{Agreement, Pair};
 use pumzi_web::t;
 
 use crate::parts::decimal;

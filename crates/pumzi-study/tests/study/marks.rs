@@ -1,10 +1,9 @@
 //! Marking, from the first touch to the files and the comparison.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
-use pumzi_marks::Event::{Certain, Edge, Erase, Skip, Uncertain, Undo};
-use pumzi_marks::Spoiler::{Crying, Movement};
-use pumzi_marks::{Event, MAX_FILE_BYTES, Marking, Marks};
+use pumzi_study::marks::Event::{Certain, Edge, Erase, Skip, Uncertain, Undo};
+use pumzi_study::marks::Spoiler::{Crying, Movement};
+use pumzi_study::marks::{Event, MAX_FILE_BYTES, Marking, Marks};
 
 /// A minute with a breath in the middle of each second, and then these events.
 fn minute(events: &[Event]) -> Marking {
@@ -32,8 +31,8 @@ fn the_rate_is_certain_breaths_over_calm_time() {
     ];
     for (events, expected @ (certain, _, calm_s)) in cases {
         let marks = minute(events).marks();
-        let tally = marks.tally();
-        assert_eq!((tally.certain, tally.uncertain, tally.calm_s), expected, "{events:?}");
+        let calm = marks.in_calm();
+        assert_eq!((calm.certain, calm.uncertain, calm.calm_s), expected, "{events:?}");
         assert_eq!(marks.rate(), Some(60.0 * certain as f64 / calm_s));
     }
     assert_eq!(minute(&[Edge(4.0, Crying)]).marks().rate(), None);
@@ -104,7 +103,7 @@ fn event() -> impl Strategy<Value = Event> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(crate::seeded())]
 
     #[test]
     fn every_step_can_be_undone_and_any_marks_survive_their_files(events in prop::collection::vec(event(), 0..30)) {
@@ -121,7 +120,7 @@ proptest! {
         prop_assert_eq!(&Marks::read(marks.to_marks_file().as_bytes())?, &marks);
         let times: Vec<f64> = Marks::read(marks.to_breaths_file().as_bytes())?.breaths().iter().map(|breath| breath.time_s).collect();
         prop_assert_eq!(times, marks.counted());
-        prop_assert_eq!(marks.compare(&marks).both, marks.tally().certain);
+        prop_assert_eq!(marks.compare(&marks).both, marks.in_calm().certain);
     }
 
     #[test]

@@ -1,10 +1,10 @@
 //! A reference count, made as breath-counting studies make theirs: a person marks each breath as certain or
 //! uncertain, and each stretch of movement or crying. The rate is the certain breaths over the calm time.
 //!
-//! The crate knows no browser, video or detector: times in seconds go in.
+//! Times in seconds go in.
 //!
 //! ```
-//! use pumzi_marks::{Event, Marking, Spoiler};
+//! use pumzi_study::marks::{Event, Marking, Spoiler};
 //!
 //! let mut marking = Marking::new(60.0);
 //! for breath in 0..40 {
@@ -18,12 +18,9 @@
 mod compare;
 mod file;
 mod marking;
-mod marks;
+mod rates;
 
 pub use compare::Comparison;
 pub use file::{Error, MAX_FILE_BYTES};
 pub use marking::{Event, Marking};
-pub use marks::{Breath, Marks, Spoiler, Stretch, Tally};
-
-/// The most marks that one recording may have: over an hour of the fastest breathing.
-pub const MAX_MARKS: usize = 10_000;
+pub use rates::{Breath, Calm, MAX_MARKS, Marks, Spoiler, Stretch};

@@ -40,16 +40,16 @@ impl Table {
         }
         Ok(ages)
     }
-}
 
-/// A note, if there is a column of ages that cannot be used.
-pub fn unused(table: &Table) -> Option<String> {
-    let is_read = !with_units(table).is_empty() || table.find(&["ageband"]).is_some();
-    let column = table.columns().iter().find(|column| is_age(column)).filter(|_| !is_read)?;
-    Some(format!(
-        "the ages in {} are not used, as it has no unit; name it \"age (months)\", or days, weeks or years",
-        column.label()
-    ))
+    /// A note, if there is a column of ages that cannot be used.
+    pub fn unused_ages(&self) -> Option<String> {
+        let is_read = !with_units(self).is_empty() || self.find(&["ageband"]).is_some();
+        let column = self.columns().iter().find(|column| is_age(column)).filter(|_| !is_read)?;
+        Some(format!(
+            "the ages in {} are not used, as it has no unit; name it \"age (months)\", or days, weeks or years",
+            column.label()
+        ))
+    }
 }
 
 /// Each column of ages that has a unit, with the months in one.

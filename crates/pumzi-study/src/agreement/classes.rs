@@ -1,9 +1,10 @@
 //! Whether two counts give the same class: fast or not fast.
 
-use super::Pair;
+use pumzi_core::who::{self, Repeat};
+use pumzi_core::{BreathsPerMinute, Verdict};
+
 use super::estimate::{Estimate, Z};
-use crate::who::{self, Repeat};
-use crate::{BreathsPerMinute, Verdict};
+use super::pair::Pair;
 
 /// Pairs by the class of each count. The reference is taken as true.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

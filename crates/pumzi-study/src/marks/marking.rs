@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Breath, MAX_MARKS, Marks, Spoiler, Stretch};
+use super::rates::{Breath, MAX_MARKS, Marks, Spoiler, Stretch};
 
 /// Marks closer than this are of one breath: it is two fifths of a breath at the top of the range.
 const SAME_BREATH_S: f64 = 0.2;

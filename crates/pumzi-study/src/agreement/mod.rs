@@ -4,7 +4,7 @@
 //!
 //! ```
 //! use pumzi_core::Age;
-//! use pumzi_core::agreement::{Agreement, Pair};
+//! use pumzi_study::agreement::{Agreement, Pair};
 //!
 //! let pairs = [(40.0, 41.0), (52.0, 55.0), (61.0, 60.0)]
 //!     .map(|(reference, measured)| Pair { reference, measured, age: Age::Months(6), method: None });
@@ -15,47 +15,22 @@
 
 mod classes;
 mod estimate;
+mod pair;
+
+use pumzi_core::who::AgeBand;
+use pumzi_core::{CLOSE, Method};
 
 pub use classes::Classes;
 pub use estimate::Estimate;
+pub use pair::Pair;
 
-use crate::who::AgeBand;
-use crate::{Age, Method};
 use estimate::{Z, student_t};
 
 /// Under 30 pairs each limit of agreement is uncertain by more than a third of its distance from the bias.
 pub const ENOUGH_PAIRS: usize = 30;
 
-/// The margin that studies of breath counters report, in breaths a minute.
-pub const CLOSE: f64 = 2.0;
-
 /// Keeps 32.2 - 30.2, which binary fractions put just over 2, within the margin.
 const ROUNDING: f64 = 1e-9;
-
-/// Two counts of the same breaths.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Pair {
-    /// The count taken as true.
-    pub reference: f64,
-    /// The count being judged.
-    pub measured: f64,
-    /// Sets the cut-off. Without one the pair has no class.
-    pub age: Age,
-    /// How `measured` was counted, if that is known.
-    pub method: Option<Method>,
-}
-
-impl Pair {
-    /// Measured less reference.
-    pub fn difference(&self) -> f64 {
-        self.measured - self.reference
-    }
-
-    /// The mean of the two, against which a Bland-Altman plot shows the difference.
-    pub fn mean(&self) -> f64 {
-        self.measured.midpoint(self.reference)
-    }
-}
 
 /// The figures for some pairs, each with its 95% confidence interval.
 #[derive(Clone, Copy, Debug, PartialEq)]

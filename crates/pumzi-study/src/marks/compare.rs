@@ -1,6 +1,6 @@
 //! How two people's marks on one recording agree.
 
-use crate::Marks;
+use super::rates::Marks;
 
 /// Two marks are of one breath within this share of the usual breath. People mark different moments of it.
 const SAME_BREATH: f64 = 0.4;

@@ -16,8 +16,14 @@ const SHORT_WORDS: &str = "sum suma soma media min max sem se n count range";
 /// Summaries with no plain label are looked for in this many last rows.
 const LAST_ROWS: usize = 20;
 
-/// The summary rows, in order. `rates` are the two columns of rates.
-pub fn rows(table: &Table, rates: [usize; 2]) -> Result<Vec<usize>, Error> {
+impl Table {
+    /// The rows that sum up others, in order. `rates` are the two columns of rates.
+    pub fn summary_rows(&self, rates: [usize; 2]) -> Result<Vec<usize>, Error> {
+        rows(self, rates)
+    }
+}
+
+fn rows(table: &Table, rates: [usize; 2]) -> Result<Vec<usize>, Error> {
     let before = rates[0].min(rates[1]);
     // After the rates, only a column of numbers or codes holds labels: "average" among remarks is a remark.
     let is_numbered = |column| table.cells(column).take(3).all(|cell| cell.contains(char::is_numeric));

@@ -7,7 +7,7 @@ use std::fmt::Write;
 
 use pumzi_files::{Table, decode};
 
-use crate::{Breath, MAX_MARKS, Marks, Spoiler, Stretch};
+use super::rates::{Breath, MAX_MARKS, Marks, Spoiler, Stretch};
 
 /// The largest file of marks that is read: 100 bytes for each of the most marks.
 pub const MAX_FILE_BYTES: usize = 100 * MAX_MARKS;

@@ -1,4 +1,5 @@
 use proptest::prelude::*;
+use pumzi_core::Age;
 
 use super::*;
 

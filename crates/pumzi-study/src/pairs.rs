@@ -1,14 +1,9 @@
 //! A study's table of paired rates, as it comes out of a spreadsheet.
 
-mod ages;
-mod summary;
-
 use pumzi_core::Method;
-use pumzi_core::agreement::Pair;
+use pumzi_files::{Cause, Column, Error, Table, list, median};
 
-use crate::error::{excerpt, list};
-use crate::table::chosen;
-use crate::{Cause, Column, Error, Table, median};
+use crate::agreement::Pair;
 
 /// Far more than any study has. A pair takes many times the bytes of its row.
 const MOST_ROWS: usize = 200_000;
@@ -60,7 +55,7 @@ impl Pairs {
                 notes.push(format!("{} is taken as the {role} rate", table.label(column)));
             }
         }
-        let summaries = summary::rows(&table, columns)?;
+        let summaries = table.summary_rows(columns)?;
         notes.extend(lines_note("left out as a summary", summaries.iter().map(|&row| table.line(row))));
         table.retain(|row| summaries.binary_search(&row).is_err());
 
@@ -72,11 +67,14 @@ impl Pairs {
         notes
             .extend(lines_note("left out for a code such as 0 or 999 in place of a rate", coded.into_iter()));
         let ages = table.ages()?;
-        notes.extend(ages::unused(&table));
-        let unreadable =
-            table.columns().iter().filter(|column| column.title.contains(crate::text::UNREADABLE));
+        notes.extend(table.unused_ages());
+        let unreadable = (0..table.columns().len())
+            .filter(|&column| table.columns()[column].title.contains(char::REPLACEMENT_CHARACTER));
         notes.extend(unreadable.map(|column| {
-            format!("the title {} cannot all be read; if it matters, save the table as UTF-8", column.label())
+            format!(
+                "the title {} cannot all be read; if it matters, save the table as UTF-8",
+                table.label(column)
+            )
         }));
         let methods = table.names("method", Method::ALL, Method::name)?;
         let pair = |row: usize| {
@@ -105,8 +103,7 @@ impl Pairs {
 fn rate_column(table: &Table, role @ (_, names, words): Role, wanted: Option<&str>) -> Result<usize, Error> {
     let all = 0..table.columns().len();
     if let Some(wanted) = wanted {
-        let missing = || Cause::MissingColumn { wanted: excerpt(wanted), found: table.labels(all) }.into();
-        return chosen(table.columns(), wanted)?.ok_or_else(missing);
+        return table.chosen(wanted);
     }
     if table.find(names).is_some() {
         return table.require(names);
@@ -150,32 +147,4 @@ fn rates(table: &Table, column: usize, coded: &mut Vec<usize>) -> Result<Vec<Opt
 fn lines_note(what: &str, lines: impl ExactSizeIterator<Item = usize>) -> Option<String> {
     let name = if lines.len() == 1 { "line" } else { "lines" };
     (lines.len() > 0).then(|| format!("{name} {}: {what}", list(lines.map(|line| line.to_string()))))
-}
-
-impl Table {
-    /// An optional column of fixed names.
-    fn names<T: Copy>(
-        &self,
-        column: &str,
-        all: &[T],
-        name: fn(T) -> &'static str,
-    ) -> Result<Vec<Option<T>>, Error> {
-        let Some(column) = self.find(&[column]) else { return Ok(vec![None; self.row_count()]) };
-        let read = |(row, text): (usize, &str)| match all
-            .iter()
-            .find(|&&each| name(each).eq_ignore_ascii_case(text))
-        {
-            None if !crate::table::number::is_missing(text) => {
-                let known = list(all.iter().map(|&each| name(each).to_owned()));
-                Err(self.bad_value(row, column, &format!("is not one of {known}")))
-            }
-            found => Ok(found.copied()),
-        };
-        self.cells(column).enumerate().map(read).collect()
-    }
-
-    fn bad_value(&self, row: usize, column: usize, problem: &str) -> Error {
-        let text = excerpt(self.cells(column).nth(row).unwrap_or_default());
-        Cause::BadValue { text, column: self.label(column), problem: problem.to_owned() }.at(self.line(row))
-    }
 }

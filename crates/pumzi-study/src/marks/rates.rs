@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+/// The most marks that one recording may have: over an hour of the fastest breathing.
+pub const MAX_MARKS: usize = 10_000;
+
 /// With less calm time than this, one breath more or less moves the rate by over 10 a minute.
 const LEAST_CALM_S: f64 = 5.0;
 /// Two whole cycles.
@@ -52,7 +55,7 @@ pub enum Spoiler {
 
 /// What there is in the calm time.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Tally {
+pub struct Calm {
     /// Certain breaths.
     pub certain: usize,
     /// Uncertain breaths, which are not counted.
@@ -85,11 +88,11 @@ impl Marks {
     }
 
     /// The breaths in the calm time, and its length.
-    pub fn tally(&self) -> Tally {
+    pub fn in_calm(&self) -> Calm {
         let calm = self.calm();
         let all: usize = calm.iter().map(|&run| self.within(run).len()).sum();
         let certain = self.counted().len();
-        Tally {
+        Calm {
             certain,
             uncertain: all - certain,
             calm_s: calm.iter().fold(0.0, |sum, (from, to)| sum + (to - from)),
@@ -98,7 +101,7 @@ impl Marks {
 
     /// Certain breaths a minute of calm time. `None` with under three of them, or under 5 s of it.
     pub fn rate(&self) -> Option<f64> {
-        let Tally { certain, calm_s, .. } = self.tally();
+        let Calm { certain, calm_s, .. } = self.in_calm();
         (certain >= FEWEST_BREATHS && calm_s >= LEAST_CALM_S).then(|| 60.0 * certain as f64 / calm_s)
     }
 
