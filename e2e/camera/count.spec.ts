@@ -1,12 +1,24 @@
 // A breathing child before Chromium's fake camera.
 
-import { checkScreen, expect, launchOptions, setHidden, test } from "../support";
+import type { Worker } from "@playwright/test";
+import { checkScreen, detectorOf, expect, launchOptions, setHidden, test } from "../support";
 import { fakeCamera, writeClip } from "./clips.mjs";
 import { COUNT, expectReleased, open, start } from "./watch";
 
 const CLIP = { rate: 36 };
 test.use({ launchOptions: launchOptions(fakeCamera(CLIP)) });
 test.beforeAll(() => writeClip(CLIP));
+
+/** Makes the detector wait this long over each frame. */
+function slowFrames(worker: Worker, ms: number): Promise<void> {
+  return worker.evaluate((ms) => {
+    const { copyTo } = VideoFrame.prototype;
+    VideoFrame.prototype.copyTo = async function (store) {
+      await new Promise((resolve) => setTimeout(resolve, ms));
+      return copyTo.call(this, store);
+    };
+  }, ms);
+}
 
 test("a hand-held clip gives the child's rate, and the camera is let go", async ({ page }) => {
   await start(page);
@@ -30,16 +42,34 @@ test("it reads through a canvas where the browser has no VideoFrame", async ({ p
   await expect(page.getByTestId("rate")).toHaveText(/^3[5-7]$/, COUNT);
 });
 
-test("it turns to the canvas when a VideoFrame cannot be copied, and closes that frame", async ({ page }) => {
-  await page.addInitScript(() => {
+test("the worker turns to a canvas when a VideoFrame cannot be copied, and closes each frame", async ({
+  page,
+}) => {
+  await open(page);
+  const worker = await detectorOf(page);
+  await worker.evaluate(() => {
     VideoFrame.prototype.copyTo = function () {
-      Object.assign(window, { tried: [...(Reflect.get(window, "tried") ?? []), this] });
+      Object.assign(self, { tried: [...(Reflect.get(self, "tried") ?? []), this] });
       return Promise.reject(new DOMException("", "NotSupportedError"));
     };
   });
-  await start(page);
-  await expect(page.locator(".viewfinder .tint")).toHaveAttribute("d", /M/, COUNT);
-  expect(await page.evaluate("tried.map((frame) => frame.format)")).toEqual([null]);
+  await page.getByTestId("start").click();
+  await expect(page.getByTestId("rate")).toHaveText(/^3[5-7]$/, COUNT);
+  expect(await worker.evaluate("[...new Set(tried.map((frame) => frame.format))]")).toEqual([null]);
+});
+
+test("frames that a slow worker has no room for are skipped, and the rate stays right", async ({ page }) => {
+  await open(page);
+  await slowFrames(await detectorOf(page), 110);
+  await page.getByTestId("start").click();
+  await expect(page.getByTestId("rate")).toHaveText(/^3[4-8]$/, COUNT);
+});
+
+test("a worker that is too slow to see a breath gives no rate", async ({ page }) => {
+  await open(page);
+  await slowFrames(await detectorOf(page), 1000);
+  await page.getByTestId("start").click();
+  await expect(page.getByTestId("refusal")).toHaveAttribute("data-reason", "lost-samples", COUNT);
 });
 
 test("the torch is offered where there is one, and going back lets the camera go", async ({ page }) => {

@@ -1,12 +1,14 @@
 // Many counts in one page, as in a day's work, and what they leave behind. A spec and a benchmark share it.
 // The samples and taps carry made-up timestamps, so that a count takes a moment instead of half a minute.
 
+import { detectorOf } from "../support/detector.mjs";
+
 /** Switches for a camera that shows Chromium's test picture. */
 export const FAKE_CAMERA = ["--use-fake-ui-for-media-stream", "--use-fake-device-for-media-stream"];
 
 /**
  * @typedef {object} Held What the page holds at one moment.
- * @property {number} wasmBytes
+ * @property {number} wasmBytes The page's and the detector's together.
  * @property {number} intervals
  * @property {number} cameras
  * @property {number} wakeLocks
@@ -65,6 +67,10 @@ export async function trackResources(page) {
  */
 export async function measureHeld(page) {
   const held = await page.evaluate(() => Reflect.get(window, "held")());
+  // Asked to start again, the bindings give what they have started.
+  held.wasmBytes += await (
+    await detectorOf(page)
+  ).evaluate("pumziBindings.default().then((own) => own.memory.buffer.byteLength)");
   const session = await page.context().newCDPSession(page);
   // The second pass frees what the first one's finalisers let go.
   for (let pass = 0; pass < 2; pass++) await session.send("HeapProfiler.collectGarbage");

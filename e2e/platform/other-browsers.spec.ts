@@ -22,7 +22,7 @@ for (const engine of ENGINES) {
       await tab.goto(server.url);
       await expect.poll(() => tab.evaluate(`${hook("offline-ready")} !== null`), PATIENT).toBe(true);
       const ofThePage = server.requests.slice(0, server.requests.indexOf("service-worker.js"));
-      expect(ofThePage.filter((path) => path.includes(".wasm"))).toHaveLength(1);
+      expect(ofThePage.filter((path) => path.includes(".wasm"))).toHaveLength(2);
       await server.stop();
 
       await tab.goto(server.url + TAP_LINK);

@@ -51,8 +51,8 @@ test("a phone downloads only packed programs, and a host that has none still wor
   await page.goto(`${ownServer.url}sensors/`);
   await expectRunning(page);
   expect(
-    ownServer.requests.filter((path) => path.includes(".wasm")).map((path) => path.replace(/-\w+/, "")),
-  ).toEqual(["counter", "supervisor", "sensors"].map((name) => `${name}.wasm${PACKED}`));
+    ownServer.requests.filter((path) => path.includes(".wasm")).map((path) => path.replace(/-\w+\./, ".")),
+  ).toEqual(["counter", "detector-simd", "supervisor", "sensors"].map((name) => `${name}.wasm${PACKED}`));
 
   ownServer.intercept(withoutPacked);
   await page.goto(`${ownServer.url}spirometry/`);

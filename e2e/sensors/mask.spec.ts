@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { checkScreen, expect, test } from "../support";
+import { checkScreen, detectorOf, expect, test } from "../support";
 import { plugIn } from "./board";
 import { lines, mask, temperature } from "./signals";
 import { choose, expectRate, start } from "./steps";
@@ -21,6 +21,8 @@ async function countBareMask(page: Page, { hz, rate, months }: Record<"hz" | "ra
   );
   for (let timeS = 0; timeS < 100 && (await page.locator(".live-count").isVisible()); timeS += 5) {
     await page.clock.runFor(5000);
+    // The detector keeps real time, and must not be left behind by this clock.
+    await detectorOf(page);
   }
 }
 

@@ -4,11 +4,13 @@
 
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { bundle, PROGRAM_BROWSERS, sharedSheets, sheetsIn, styleSheet } from "./bundle.mjs";
+import { bundle, sharedSheets, sheetsIn, styleSheet } from "./bundle.mjs";
+import { addDetectors } from "./detector.mjs";
 import { addByContent, shortHash } from "./files.mjs";
 import { frame } from "./frame.mjs";
 import { readToml } from "./pages.mjs";
 import { addPictures, addPublic } from "./pictures.mjs";
+import { addProgram, wasmOf } from "./programs.mjs";
 import { readServers, withServers } from "./servers.mjs";
 import { addVoices } from "./voices.mjs";
 import { addWords, keysUsedBy, readLocales } from "./words.mjs";
@@ -49,8 +51,8 @@ export async function assemble(pages, destination, options = {}) {
   const boot = addByContent(files, "boot.js", await bundle("web/boot/main.ts", ["es2015"]));
   const sharedStyle = addByContent(files, "style.css", await styleSheet(sharedSheets(), drawings));
 
-  /** @param {import("./pages.mjs").Page} page */
-  const wasmOf = (page) => readFileSync(join(page.compiled, `${page.program}_bg.wasm`));
+  const detectors = await addDetectors(files, uncached, dirname(pages[0].compiled));
+
   // Every page reads the counter's words, which the phone has anyway, and adds only its own.
   const sharedWords = addWords(files, locales, "counter", keysUsedBy(wasmOf(pages[0]), locales[0]));
 
@@ -65,17 +67,12 @@ export async function assemble(pages, destination, options = {}) {
   const programs = {};
   for (const page of pages) {
     const root = page.path ? "../" : "./";
-    const program = wasmOf(page);
-    const wasm = addByContent(files, `${page.name}.wasm`, program);
-    const packed = join(page.compiled, "packed");
-    // The name that web/unpack.ts asks for.
-    if (existsSync(packed)) uncached.set(`${wasm}.bin`, readFileSync(packed));
-    const script = await bundle(join(page.compiled, `${page.program}.js`), PROGRAM_BROWSERS);
+    const { wasm, script } = await addProgram(files, uncached, page);
     const bindings = addByContent(files, `${page.name}.js`, script);
     programs[page.name] = [bindings, wasm];
     const [styles, words] = [[sharedStyle], [sharedWords]];
     if (page.path) {
-      const keys = keysUsedBy(program, locales[0]).filter((key) => !sharedWords.keys.includes(key));
+      const keys = keysUsedBy(wasmOf(page), locales[0]).filter((key) => !sharedWords.keys.includes(key));
       styles.push(addByContent(files, `${page.name}.css`, await styleSheet(sheetsIn(page.source), drawings)));
       words.push(addWords(files, locales, page.name, keys));
     }
@@ -87,6 +84,7 @@ export async function assemble(pages, destination, options = {}) {
       // A first visit need not wait for the loader to ask. The service worker takes this out of its copy.
       preload: page.path ? "" : `<link rel="preload" href="${wasm}.bin" as="fetch" />`,
       bindings: root + bindings,
+      detector: script.includes("pumziOpenJob") ? detectors.map(([first]) => root + first).join(" ") : "",
       pictures: (page.path ? pictures : [pictures[0]]).map((path) => root + path).join(" "),
       worklet: worklet.map((path) => root + path).join(),
       voices: hosted,
@@ -112,6 +110,7 @@ export async function assemble(pages, destination, options = {}) {
   const BUILD = {
     version,
     pages: needs,
+    detectors,
     extras: [...files.keys()].filter((path) => !needed.includes(path)),
     noSignal,
     files: Object.fromEntries([...files].map(([path, content]) => [path, shortHash([content])])),

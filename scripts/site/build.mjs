@@ -3,9 +3,10 @@
 
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { assemble } from "./assemble.mjs";
 import { compile } from "./compile.mjs";
+import { compileDetectors } from "./detector.mjs";
 import { findPages } from "./pages.mjs";
 
 const { TRUNK_STAGING_DIR: staging, TRUNK_PROFILE: profile } = process.env;
@@ -14,9 +15,12 @@ try {
   if (!staging) throw new Error("Trunk runs this: use `trunk build` or `make dist`");
   const debug = profile !== "release";
   const pages = findPages(debug);
-  const queue = [...pages];
+  const queue = [
+    () => compileDetectors(dirname(pages[0].compiled), debug),
+    ...pages.map((page) => () => compile(page, debug, page.path ? undefined : staging)),
+  ];
   const work = async () => {
-    for (let page; (page = queue.shift());) await compile(page, debug, page.path ? undefined : staging);
+    for (let task; (task = queue.shift());) await task();
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
   // `trunk serve` adds one script to its page, which reloads it after each build.

@@ -1,4 +1,4 @@
-// Turns what Cargo linked for a page into what a browser runs: WebAssembly, and the JavaScript that binds it.
+// Turns what Cargo linked into what a browser runs: WebAssembly, and the JavaScript that binds it.
 
 import { execFile } from "node:child_process";
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -6,20 +6,18 @@ import { delimiter, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { compress } from "lzma1";
 import { shortHash } from "./files.mjs";
-import { TARGET } from "./pages.mjs";
 import { OPTIMISE, trim } from "./shrink.mjs";
 
 const PATH = [resolve(".tools/bin"), resolve("node_modules/.bin"), process.env.PATH].join(delimiter);
 
 /**
- * Leaves `PROGRAM.js` and `PROGRAM_bg.wasm` in the page's `compiled` folder, and for a release `packed` too.
- * @param {import("./pages.mjs").Page} page
+ * Leaves `PROGRAM.js` and `PROGRAM_bg.wasm` in the program's `compiled` folder, and for a release `packed` too.
+ * @param {import("./programs.mjs").Program} program
  * @param {boolean} debug
  * @param {string} [bound] A folder where wasm-bindgen has already left them.
  * @returns {Promise<void>}
  */
-export async function compile({ program, compiled }, debug, bound) {
-  const linked = join(TARGET, "wasm32-unknown-unknown", debug ? "debug" : "wasm-release", `${program}.wasm`);
+export async function compile({ program, compiled, linked }, debug, bound) {
   const inputs = shortHash(
     [linked, "package-lock.json", new URL(import.meta.url), new URL("shrink.mjs", import.meta.url)].map(
       (path) => readFileSync(path),
@@ -44,7 +42,7 @@ export async function compile({ program, compiled }, debug, bound) {
  * @param {string} command
  * @param {string[]} args
  */
-async function run(command, ...args) {
+export async function run(command, ...args) {
   await promisify(execFile)(command, args, { env: { ...process.env, PATH } }).catch((error) => {
     throw error.code === "ENOENT" ? new Error(`cannot run ${command}: \`make dist\` installs it`) : error;
   });

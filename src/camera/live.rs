@@ -4,7 +4,8 @@ use leptos::ev::MouseEvent;
 use leptos::html::Video;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use pumzi_core::{Outcome, Refusal};
+use pumzi_core::Refusal;
+use pumzi_detector::Request;
 use pumzi_visit::{Event, Origin};
 use pumzi_voice::Line;
 use pumzi_web::device::camera::{Camera, Canvas, Failure, Frames};
@@ -105,13 +106,13 @@ fn asking(flow: Flow) -> AnyView {
 fn counting(cameras: Cameras) -> AnyView {
     let Cameras { flow, camera, .. } = cameras;
     let viewfinder = Viewfinder::new(flow, Origin::Live);
-    let refuse = move |reason| viewfinder.end(Outcome::Refused(reason));
+    let refuse = move |reason| viewfinder.live.send(Request::Refuse(reason));
     let fail = move |failure| flow.block(obstacle(failure));
     // The ticks since the last frame, and whether there has been one.
     let silence = StoredValue::new((0, false));
-    let on_frame = move |time_s, frame: &_| {
+    let on_frame = move |time_s, frame| {
         silence.set_value((0, true));
-        viewfinder.feed(time_s, frame);
+        viewfinder.live.offer(time_s, frame);
     };
     device::every(TICK_MS, move || {
         silence.write_value().0 += 1;

@@ -1,37 +1,32 @@
 //! The count as the worker sees it: the picture with its outline and tint, one piece of advice, and the trace.
 
 use std::fmt::Write;
-use std::hint::black_box;
-use std::sync::Once;
 
-use image::GrayImage;
 use leptos::ev::MouseEvent;
-use leptos::html::Div;
+use leptos::html::{self, Div};
 use leptos::prelude::*;
-use pumzi_core::camera::{CameraCounter, View, frame_size};
-use pumzi_core::{Advice, Method, Outcome};
+use pumzi_core::camera::{View, frame_size};
+use pumzi_core::{Advice, Method};
+use pumzi_detector::{News, Request, Work};
 use pumzi_visit::{Event, Measurement, Origin};
+use pumzi_web::device::camera::Canvas;
 use pumzi_web::flow::Flow;
 use pumzi_web::screens::Live;
 use pumzi_web::t;
-use pumzi_web::ui::{LiveCount, Picture, afresh, finish_now};
+use pumzi_web::ui::{LiveCount, Picture, afresh};
 
-/// What a full minute's count needs. Growing WebAssembly's memory can stall a frame, so it is grown once, beforehand.
-const ROOM_BYTES: usize = 4 << 20;
 /// How long the picture says that it can be touched.
 const INVITING_S: f64 = 5.0;
 
-/// The core's counter, with signals of what it shows. The camera and the example both feed one.
+/// A count of the camera or of the example, with signals of what it shows.
 #[derive(Clone, Copy)]
 pub(super) struct Viewfinder {
-    flow: Flow,
-    origin: Origin,
-    counter: StoredValue<CameraCounter>,
-    live: Live,
+    pub live: Live,
+    /// Where the example's frames are drawn.
+    pub example: NodeRef<html::Canvas>,
     scene: RwSignal<Scene>,
 }
 
-#[derive(Clone, PartialEq)]
 struct Scene {
     size: (u32, u32),
     view: View,
@@ -39,44 +34,25 @@ struct Scene {
 
 impl Viewfinder {
     pub fn new(flow: Flow, origin: Origin) -> Self {
-        // A second block this large might not fit between what has been kept since, and would grow the memory again.
-        static GROWN: Once = Once::new();
-        GROWN.call_once(|| drop(black_box(Vec::<u8>::with_capacity(ROOM_BYTES))));
-        Self {
-            flow,
-            origin,
-            counter: StoredValue::new(CameraCounter::new(flow.plan())),
-            live: Live::default(),
-            scene: RwSignal::new(Scene { size: frame_size(4, 3), view: View::default() }),
-        }
-    }
-
-    /// Counts a frame, which may be the last.
-    pub fn feed(self, time_s: f64, frame: &GrayImage) {
-        let Some(mut counter) = self.counter.try_write_value() else { return };
-        // What a review found is drawn with the frame after it, so that no one task does both.
-        if self.live.follow(self.flow, counter.progress()) {
-            self.scene.set(Scene { size: frame.dimensions(), view: counter.view().clone() });
-        }
-        counter.push(time_s, frame);
-        let outcome = counter.progress().outcome;
-        drop(counter);
-        outcome.inspect(|&outcome| self.end(outcome));
-    }
-
-    pub fn end(self, outcome: Outcome) {
-        let counter = self.counter.read_value();
-        let measured = Measurement::automatic(Method::Camera, outcome, counter.progress());
-        self.flow.send(Event::Counted(self.origin, measured));
+        let scene = RwSignal::new(Scene { size: frame_size(4, 3), view: View::default() });
+        let example = NodeRef::<html::Canvas>::new();
+        let hear = move |news| match news {
+            News::View(size, view) => scene.set(Scene { size, view }),
+            News::Picture(width, greys) => {
+                example.get_untracked().and_then(Canvas::on).inspect(|canvas| canvas.show(width, &greys));
+            }
+            News::Ended(outcome, progress) => {
+                flow.send(Event::Counted(origin, Measurement::automatic(Method::Camera, outcome, progress)))
+            }
+            _ => {}
+        };
+        let work = if origin == Origin::Example { Work::CameraExample } else { Work::Frames };
+        Self { live: Live::start(flow, work, Box::new(hear)), example, scene }
     }
 
     /// Lays the outline, the tint and the advice over `picture`, with the ring and the trace beneath.
     pub fn around(self, picture: AnyView) -> AnyView {
-        let Live { progress } = self.live;
-        let finish = move || {
-            let outcome = self.counter.write_value().finish();
-            self.end(outcome);
-        };
+        let progress = self.live.progress;
         let help = Memo::new(move |_| match self.scene.read().view.advice {
             Some(Advice::MoreLight) => Some(("hint-more-light", t::camera::more_light())),
             Some(Advice::Closer) => Some(("hint-closer", t::camera::closer())),
@@ -98,7 +74,7 @@ impl Viewfinder {
             let down = ((f64::from(event.client_y()) - area.top()) / area.height()) as f32;
             touched.set(Some((across, down)));
             let (across, down) = self.scene.read_untracked().in_frame(across, down);
-            self.counter.write_value().aim_at(across, down);
+            self.live.send(Request::Aim(across, down));
         };
         let percent = move |part: fn((f32, f32)) -> f32| {
             move || touched.get().map(|at| format!("{}%", (100.0 * part(at)) as i32))
@@ -117,7 +93,7 @@ impl Viewfinder {
                 <div class="advice" role="status">{afresh(advice)}</div>
             </div>
             <LiveCount progress />
-            {finish_now(progress, finish)}
+            {self.live.finish_button()}
         }
         .into_any()
     }

@@ -2,17 +2,18 @@
 
 use leptos::prelude::*;
 use pumzi_core::motion::MotionSample;
-use pumzi_core::{Outcome, Refusal};
-use pumzi_visit::Origin;
+use pumzi_core::{Method, Refusal};
+use pumzi_detector::{News, Request, Sample, Work};
+use pumzi_visit::{Event, Measurement, Origin};
 use pumzi_voice::Line;
 use pumzi_web::device::motion::{Gatekeeper, MotionSensor};
 use pumzi_web::flow::{Flow, Obstacle};
-use pumzi_web::screens::{CountingScreen, tap_instead_button};
-use pumzi_web::ui::{Look, Notice, Picture, Tone, afresh, set_if_changed};
+use pumzi_web::screens::{CountingScreen, Live, tap_instead_button};
+use pumzi_web::ui::{LiveCount, Look, Notice, Picture, Tone, afresh, set_if_changed};
 use pumzi_web::{device, t, words};
 
-use super::run::{Run, TICK_MS};
-
+/// How often the gathered samples go to the detector.
+pub const TICK_MS: u32 = 100;
 /// A working sensor reports ten times a second or more, so 2.5 s of nothing means that there is none. It is
 /// counted in ticks, so that a page that was itself held up does not blame the sensor.
 const SILENT_TICKS: u32 = 25;
@@ -31,24 +32,37 @@ pub fn screen(flow: Flow, permission: RwSignal<Option<bool>>) -> AnyView {
 }
 
 fn counting(flow: Flow) -> AnyView {
-    let (sensor, run) = (MotionSensor::listen(), Run::new(flow, Origin::Live));
+    let (sensor, sent) = (MotionSensor::listen(), StoredValue::new(Vec::new()));
+    let hear = move |news| {
+        if let News::Ended(outcome, progress) = news {
+            let measured = Measurement::automatic(Method::Motion, outcome, progress);
+            flow.send(Event::Counted(Origin::Live, Measurement { samples: sent.get_value(), ..measured }));
+        }
+    };
+    let live = Live::start(flow, Work::Samples, Box::new(hear));
     let is_coarse = RwSignal::new(false);
     let mut silent_ticks = 0;
     device::every(TICK_MS, move || {
         let samples = sensor.take();
         silent_ticks = if samples.is_empty() { silent_ticks + 1 } else { 0 };
         match silent_ticks {
-            SILENT_TICKS if run.samples.with_value(Vec::is_empty) => flow.block(silent()),
-            SILENT_TICKS => run.end(Outcome::Refused(Refusal::SensorStopped)),
-            _ => run.feed(&samples),
+            0 => live.send(Request::Samples(samples.iter().copied().map(Sample::Motion).collect())),
+            SILENT_TICKS if sent.read_value().is_empty() => flow.block(silent()),
+            SILENT_TICKS => live.send(Request::Refuse(Refusal::SensorStopped)),
+            _ => {}
         }
-        set_if_changed(is_coarse, has_only_accelerometer(&run.samples.read_value()));
+        sent.write_value().extend(samples);
+        set_if_changed(is_coarse, has_only_accelerometer(&sent.read_value()));
     });
     let coarse_warning = afresh(move || {
         let warning = || view! { <Notice text=t::motion::coarse() tone=Tone::Warning />{tap_instead_button(flow, Look::Plain)} };
         is_coarse.get().then(warning).into_any()
     });
-    (run.view(), coarse_warning).into_any()
+    (progress(live), coarse_warning).into_any()
+}
+
+pub fn progress(live: Live) -> AnyView {
+    view! { <LiveCount progress=live.progress settling="method-motion" />{live.finish_button()} }.into_any()
 }
 
 /// Whether a second has gone by with neither a gyroscope nor orientation, which leaves only coarse steps.

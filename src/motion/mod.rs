@@ -2,7 +2,6 @@
 
 mod example;
 mod live;
-mod run;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -13,7 +12,7 @@ use pumzi_web::screens::StartScreen;
 use pumzi_web::t;
 use pumzi_web::ui::{Notice, Picture, Tone};
 
-pub use example::{rate_for, screen as example};
+pub use example::screen as example;
 pub use live::screen as live;
 
 /// `permission` gets the browser's answer, which can be asked for only within the touch on Start.

@@ -1,7 +1,9 @@
 // Starts a page's WebAssembly program, and shows the plain page if it cannot start or traps.
 // It is built for browsers far older than the program needs, since those are the ones that need the plain page.
 
+import { compile as compileResponse } from "../program";
 import { fetchProgram } from "../unpack";
+import { openJob, prepareDetector } from "./detector";
 import { language, loadLanguage, translatePage } from "./language";
 import { holdInstallOffer, isCached, keepOffline } from "./offline";
 import { loadPictures } from "./pictures";
@@ -48,10 +50,15 @@ async function start(): Promise<void> {
       pumziDrawing: drawing,
       pumziVoice: voice,
       pumziSlip: slipSharer,
+      pumziOpenJob: openJob,
     });
     if (isPlainPageInUse()) return;
     removePlainPage();
     await pumziBindings.default({ module_or_path: program });
+    clearTimeout(impatience);
+    // The detector waits for the first screen, and the cache for the detector, which it would otherwise fetch again.
+    if (page.dataset.detector)
+      await Promise.race([prepareDetector(), new Promise((end) => setTimeout(end, PATIENCE_MS))]);
   } catch (error) {
     console.error(error);
     await parsed;
@@ -67,12 +74,7 @@ async function start(): Promise<void> {
 async function compile(url: string): Promise<WebAssembly.Module> {
   if (typeof WebAssembly !== "object") throw new Error("This browser has no WebAssembly.");
   // The service worker keeps programs unpacked, so that they start sooner.
-  const response = await (isCached() ? fetch(url) : fetchProgram(url, AS_PRELOADED));
-  if (!response.ok) throw new Error(`${url}: ${response.status}`);
-  // Compiling while downloading needs the right media type, which not every host sends.
-  return response.headers.get("Content-Type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
+  return compileResponse(await (isCached() ? fetch(url) : fetchProgram(url, AS_PRELOADED)));
 }
 
 /** After a trap or a stack overflow the program's memory cannot be trusted, so neither can its numbers. */

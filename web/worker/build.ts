@@ -4,6 +4,8 @@ export interface Build {
   version: string;
   /** The files that each page needs. Every page needs the counter's too. */
   pages: Record<string, string[]>;
+  /** The detector's files without `simd128`, and with it. The counter needs one of the two. */
+  detectors: string[][];
   /** The files that no page needs in order to start. Each is kept from when it is first fetched. */
   extras: string[];
   /** What stands in for a page that is neither kept nor within reach. */

@@ -5,6 +5,7 @@
 // sheet, program and picture is named by its content, so an old page goes on asking for its own files, and
 // its cache is kept until it is gone. The next page to open gets the new build.
 
+import { runnable } from "../program";
 import { fetchProgram, type Get } from "../unpack";
 import type { Build } from "./build";
 import type { Answer, Nudge, Question } from "./messages";
@@ -27,6 +28,7 @@ const COUNTER = "";
 const ALWAYS_KEPT = [COUNTER, "supervisor/"];
 
 const { version, pages, files, noSignal } = BUILD;
+pages[COUNTER].push(...runnable(BUILD.detectors));
 const { scope } = self.registration;
 /** Copies of Pumzi under other paths of one host share its caches, and must leave each other's alone. */
 const FAMILY = `pumzi ${scope} `;

@@ -45,12 +45,12 @@ pub struct Measurement {
 impl Measurement {
     /// An outcome alone.
     pub fn new(method: Method, outcome: Outcome) -> Self {
-        Self::automatic(method, outcome, &Progress::default())
+        Self::automatic(method, outcome, Progress::default())
     }
 
     /// An outcome with all that its counter knows.
-    pub fn automatic(method: Method, outcome: Outcome, progress: &Progress) -> Self {
-        let Progress { trace, source_trace, breaths, margin, advice, .. } = progress.clone();
+    pub fn automatic(method: Method, outcome: Outcome, progress: Progress) -> Self {
+        let Progress { trace, source_trace, breaths, margin, advice, .. } = progress;
         Self { method, outcome, margin, advice, breaths, trace, source_trace, samples: Vec::new() }
     }
 

@@ -6,6 +6,7 @@
 //! | [`device`] | One wrapper for each browser resource |
 //! | [`store`] | The phone's records |
 //! | [`language`], [`t`], [`words`] | Words and digits |
+//! | [`detector`] | The worker that counts |
 //! | [`ui`] | Components |
 //! | [`voice`] | Saying things aloud |
 //! | [`router`] | The browser's history |
@@ -14,6 +15,7 @@
 //! | [`flow`] | Runs a round of visits: events in, effects out |
 //! | [`screens`] | The screens of a visit that do not depend on a sensor |
 
+pub mod detector;
 pub mod device;
 pub mod flow;
 pub mod language;

@@ -1,15 +1,15 @@
-//! Feeds a live sensor's readings to the core, and shows the count as it runs.
+//! Feeds a live sensor's readings to the detector, and shows the count as it runs.
 
 use leptos::prelude::*;
 use pumzi_core::Method;
-use pumzi_core::sensor::{Counter, SensorCounter, SensorSample};
+use pumzi_detector::{News, Work};
 use pumzi_files::board::{Chosen, Fault};
 use pumzi_visit::{Event, Measurement, Origin};
 use pumzi_web::device::sound;
 use pumzi_web::flow::{Flow, Obstacle};
 use pumzi_web::screens::{CountingScreen, Live};
 use pumzi_web::sensor::{Status, Trouble};
-use pumzi_web::ui::{LiveCount, finish_now};
+use pumzi_web::ui::LiveCount;
 
 use crate::chart::Minutes;
 use crate::feed::{channel_name, follow_board};
@@ -45,28 +45,21 @@ fn give_up(flow: Flow, trouble: Trouble) {
 }
 
 fn counting(flow: Flow, page: Page, chosen: Chosen) -> AnyView {
-    let (plan, counter) = (flow.plan(), StoredValue::new(None::<SensorCounter>));
-    let live @ Live { progress } = Live::default();
-    let glove_signals = (chosen == Chosen::Glove).then(GloveSignals::new);
-
-    let take = move |sample: SensorSample| {
-        !counter.write_value().get_or_insert_with(|| SensorCounter::start(plan, &sample, None)).feed(&sample)
-    };
-    follow_board(page, chosen, take, move || {
-        let Some(counter) = &*counter.read_value() else { return };
-        live.follow(flow, &counter.progress());
-        if let Some((signals, glove)) = glove_signals.zip(counter.glove()) {
-            signals.follow(glove);
+    let (is_glove, glove_signals) = (chosen == Chosen::Glove, GloveSignals::new());
+    let hear = move |news| match news {
+        News::Glove(contact, parts) => glove_signals.follow(contact, *parts),
+        News::Ended(outcome, progress) => {
+            page.glove_parts
+                .set_value(is_glove.then(|| (flow.visit().number, glove_signals.parts.get_untracked())));
+            flow.send(Event::Counted(Origin::Live, Measurement::automatic(Method::Sensor, outcome, progress)))
         }
-        if let Some(outcome) = counter.outcome() {
-            page.glove_parts.set_value(counter.glove().map(|glove| (flow.visit().number, glove.parts())));
-            let measured = Measurement::automatic(Method::Sensor, outcome, &counter.progress());
-            flow.send(Event::Counted(Origin::Live, measured));
-        }
-    });
-    let content = match glove_signals {
-        Some(signals) => glove::live(progress, signals),
-        None => view! { <LiveCount progress /> }.into_any(),
+        _ => {}
     };
-    (content, finish_now(progress, move || _ = counter.write_value().as_mut().map(Counter::end))).into_any()
+    let live = Live::start(flow, Work::Samples, Box::new(hear));
+    let content = match is_glove {
+        true => glove::live(live.progress, glove_signals),
+        false => view! { <LiveCount progress=live.progress /> }.into_any(),
+    };
+    follow_board(page, chosen, live);
+    (content, live.finish_button()).into_any()
 }

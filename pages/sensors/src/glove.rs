@@ -1,7 +1,7 @@
 //! What only the glove shows: its contact with the skin, and a trace and a rate for each of its two sensors.
 
 use leptos::prelude::*;
-use pumzi_core::sensor::{Contact, GloveCounter};
+use pumzi_core::sensor::Contact;
 use pumzi_core::{Outcome, Phase, Progress};
 use pumzi_web::device::sound;
 use pumzi_web::ui::{Picture, Ring, live_trace, set_if_changed, trace_plot};
@@ -11,7 +11,7 @@ use pumzi_web::{language, t};
 #[derive(Clone, Copy)]
 pub struct GloveSignals {
     contact: RwSignal<Contact>,
-    parts: RwSignal<[Progress; 2]>,
+    pub parts: RwSignal<[Progress; 2]>,
 }
 
 impl GloveSignals {
@@ -25,12 +25,12 @@ impl GloveSignals {
     }
 
     /// Takes up the counter's state, and sounds the warning when contact has just been lost.
-    pub fn follow(self, glove: &GloveCounter) {
-        if glove.contact() == Contact::Lost && self.contact.get_untracked() != Contact::Lost {
+    pub fn follow(self, contact: Contact, parts: [Progress; 2]) {
+        if contact == Contact::Lost && self.contact.get_untracked() != Contact::Lost {
             sound::alert();
         }
-        set_if_changed(self.contact, glove.contact());
-        set_if_changed(self.parts, glove.parts());
+        set_if_changed(self.contact, contact);
+        set_if_changed(self.parts, parts);
     }
 }
 
@@ -73,7 +73,7 @@ pub fn evidence(parts: &[Progress; 2]) -> AnyView {
         .into_any()
 }
 
-/// In the order of [`GloveCounter::parts`].
+/// In the order of the glove's parts.
 fn names() -> [&'static str; 2] {
     [t::sensors::impedance(), t::sensors::movement()]
 }

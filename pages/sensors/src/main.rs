@@ -30,6 +30,7 @@ fn main() {
                 Some(Source::Recording) => recording::screen(flow, page),
                 Some(source) => live::screen(flow, page, source),
             }),
+            Step::Counting(_, Origin::File) => recording::counting(flow, page),
             Step::Counting(..) => counting::screen(flow, page),
             _ => first_screen(flow),
         };

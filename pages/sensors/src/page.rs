@@ -1,7 +1,10 @@
 //! What the page knows besides the visit: the source, and the connection to it.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 use pumzi_core::Progress;
+use pumzi_files::Opened;
 use pumzi_files::board::Chosen;
 use pumzi_web::sensor::Sensor;
 use pumzi_web::t;
@@ -30,6 +33,8 @@ pub struct Page {
     pub channel: RwSignal<Option<String>>,
     /// Whether the next count goes on, minute after minute.
     pub keeps_counting: RwSignal<bool>,
+    /// The recording that she has pressed Start for, until its count takes it.
+    pub recording: StoredValue<Option<Arc<Opened>>>,
     pub minutes: RwSignal<Minutes>,
     /// The two sides of the latest live count, if it was the glove's, with its visit's number.
     pub glove_parts: StoredValue<Option<(u64, [Progress; 2])>>,
@@ -42,6 +47,7 @@ impl Page {
             sensor: Sensor::new(MASK_BAUD),
             channel: RwSignal::new(None),
             keeps_counting: RwSignal::new(false),
+            recording: StoredValue::new(None),
             minutes: RwSignal::default(),
             glove_parts: StoredValue::new(None),
         }

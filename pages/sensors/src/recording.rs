@@ -7,13 +7,14 @@ use leptos::task::spawn_local;
 use pumzi_core::{Age, Method};
 use pumzi_files::{ColumnUse, Error, Opened, Quantity, Reader};
 use pumzi_visit::{Event, Measurement, Origin};
+use pumzi_web::detector::count_recording;
 use pumzi_web::flow::Flow;
 use pumzi_web::opening::{Opening, unreadable};
-use pumzi_web::screens::{StartScreen, VisitScreen};
+use pumzi_web::screens::{CountingScreen, StartScreen, VisitScreen, give_up};
 use pumzi_web::t;
 use pumzi_web::ui::{FileButton, Look, Picture, afresh};
 
-use crate::chart::{Minutes, chart, count_recording};
+use crate::chart::{Minutes, chart, chart_recording};
 use crate::page::Page;
 
 #[derive(Clone)]
@@ -45,7 +46,7 @@ impl Files {
         if let Stage::Ready(recording) = &stage
             && !self.stage.is_disposed()
         {
-            count_recording(self.minutes, recording.clone(), self.age);
+            chart_recording(self.minutes, recording.clone(), self.age);
         }
         self.stage.try_set(stage);
     }
@@ -60,12 +61,8 @@ pub fn screen(flow: Flow, page: Page) -> AnyView {
     };
     let on_answer = Callback::new(move |()| spawn_local(files.open()));
     afresh(move || {
-        let message = |picture: &'static str, words: &'static str| {
-            view! { <section class="message" role="status"><Picture name=picture /><p>{words}</p></section> }
-                .into_any()
-        };
         let content = match files.stage.get() {
-            Stage::Ready(recording) => return ready(flow, recording, files, on_answer),
+            Stage::Ready(recording) => return ready(flow, page, recording, files, on_answer),
             Stage::Choosing => message("method-file", t::recording::how()),
             Stage::Reading => message("sensor-wait", t::recording::reading()),
             Stage::Unreadable(error) => files.opening.trouble(&error, on_answer),
@@ -78,6 +75,29 @@ pub fn screen(flow: Flow, page: Page) -> AnyView {
         }
         .into_any()
     })
+}
+
+/// The moment in which the detector counts it.
+pub fn counting(flow: Flow, page: Page) -> AnyView {
+    let (plan, on_show) = (flow.plan(), StoredValue::new(()));
+    spawn_local(async move {
+        let Some(recording) = page.recording.write_value().take() else { return flow.send(Event::Back) };
+        match count_recording(plan, recording.samples()).await {
+            // She has left, and another recording may be being counted.
+            _ if on_show.is_disposed() => {}
+            Ok((outcome, progress)) => flow.send(Event::Counted(
+                Origin::File,
+                Measurement::automatic(recording.method(), outcome, progress),
+            )),
+            Err(fault) => give_up(flow, fault),
+        }
+    });
+    view! { <CountingScreen flow title=t::recording::open()>{message("sensor-wait", t::recording::reading())}</CountingScreen> }.into_any()
+}
+
+fn message(picture: &'static str, words: &'static str) -> AnyView {
+    view! { <section class="message" role="status"><Picture name=picture /><p>{words}</p></section> }
+        .into_any()
 }
 
 fn chooser(files: Files, look: Look) -> AnyView {
@@ -93,7 +113,7 @@ fn chooser(files: Files, look: Look) -> AnyView {
     view! { <FileButton label=t::recording::choose() look multiple=true on_files /> }.into_any()
 }
 
-fn ready(flow: Flow, recording: Arc<Opened>, files: Files, on_answer: Callback<()>) -> AnyView {
+fn ready(flow: Flow, page: Page, recording: Arc<Opened>, files: Files, on_answer: Callback<()>) -> AnyView {
     let method = recording.method();
     let columns = recording.columns().iter().map(column).collect_view();
     let caveats = files.opening.caveats(&recording, on_answer);
@@ -107,12 +127,9 @@ fn ready(flow: Flow, recording: Arc<Opened>, files: Files, on_answer: Callback<(
             </details>
         }
     });
-    let count = move || {
-        let (outcome, progress) = recording.count(flow.plan());
-        flow.send(Event::Counted(Origin::File, Measurement::automatic(method, outcome, &progress)));
-    };
+    let on_start = move || page.recording.set_value(Some(recording.clone()));
     view! {
-        <StartScreen flow method=Method::Sensor origin=Origin::File on_start=count>
+        <StartScreen flow method=Method::Sensor origin=Origin::File on_start>
             {caveats}
             {chart(files.minutes, files.age)}
             <section class="card columns">

@@ -68,7 +68,7 @@ fn running(stage: RwSignal<Stage>, is_answered: RwSignal<bool>) -> AnyView {
     let (camera, first_frame_s, frames) =
         (StoredValue::new_local(None), StoredValue::new(None), StoredValue::new(0.0));
     let is_camera_settled = StoredValue::new(false);
-    let on_frame = move |_, _: &_| {
+    let on_frame = move |_, _| {
         first_frame_s.update_value(|first| _ = first.get_or_insert_with(device::now_s));
         *frames.write_value() += 1.0;
     };

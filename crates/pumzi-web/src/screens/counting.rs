@@ -2,7 +2,7 @@
 
 use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
-use pumzi_core::{Method, Progress};
+use pumzi_core::Method;
 use pumzi_visit::{Event, Round, Step};
 
 use super::frame::VisitScreen;
@@ -52,28 +52,4 @@ pub(super) fn stop_question(flow: Flow) -> AnyView {
         let on_press = flow.sender(Event::Stop(true));
         view! { <div class="stop-question" role="alert"><Button label icon="close" look=Look::Danger on_press /></div> }.into_any()
     })
-}
-
-/// What a screen shows of an automatic counter.
-#[derive(Clone, Copy, Default)]
-pub struct Live {
-    /// The count so far.
-    pub progress: RwSignal<Progress>,
-}
-
-impl Live {
-    /// Takes up the counter's state, and says whether its progress has changed.
-    pub fn follow(self, flow: Flow, progress: &Progress) -> bool {
-        if progress.may_finish && flow.read(|round| round.protocol().full_minute) {
-            return self.follow(flow, &Progress { may_finish: false, ..progress.clone() });
-        }
-        let has_changed = *self.progress.read_untracked() != *progress;
-        if has_changed {
-            if self.progress.read_untracked().breaths.is_empty() && !progress.breaths.is_empty() {
-                flow.send(Event::Breath);
-            }
-            self.progress.set(progress.clone());
-        }
-        has_changed
-    }
 }

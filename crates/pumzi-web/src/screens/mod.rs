@@ -6,6 +6,7 @@ mod children;
 mod counting;
 mod details;
 mod frame;
+mod live;
 mod note;
 mod numbers;
 mod panel;
@@ -24,8 +25,9 @@ use pumzi_visit::{Aside, Round, Step};
 
 pub use age::ages;
 pub use children::cards;
-pub use counting::{CountingScreen, Live};
+pub use counting::CountingScreen;
 pub use frame::VisitScreen;
+pub use live::{Live, give_up};
 pub use numbers::{doubt, keypad};
 pub use panel::record_notices;
 pub use parts::{age_picture, evidence_plot, figure, signs_button, speak_button, tap_instead_button};

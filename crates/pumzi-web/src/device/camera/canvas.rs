@@ -1,8 +1,7 @@
-//! Moves grey pictures into and out of a canvas.
+//! Moves pictures into and out of a canvas.
 
-use image::GrayImage;
 use leptos::prelude::document;
-use pumzi_core::camera::{frame_size, grey_frame};
+use pumzi_core::camera::frame_size;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlVideoElement, ImageData};
 
@@ -28,26 +27,26 @@ impl Canvas {
     /// A canvas off the page. `None` unless a known pattern reads back as it was drawn.
     pub fn faithful() -> Option<Self> {
         let canvas = Self::on(document().create_element("canvas").ok()?.unchecked_into())?;
-        let pattern = GrayImage::from_fn(16, 16, |x, y| [(16 * y + x) as u8].into());
-        canvas.show(&pattern);
-        let is_faithful =
-            canvas.read()?.iter().zip(pattern.iter()).all(|(&a, &b)| a.abs_diff(b) <= HARMLESS_ERROR);
+        let pattern: Vec<u8> = (0..=u8::MAX).collect();
+        canvas.show(16, &pattern);
+        let is_near = |(colour, grey): (&[u8], u8)| {
+            colour[..3].iter().all(|part| part.abs_diff(grey) <= HARMLESS_ERROR)
+        };
+        let is_faithful = canvas.read()?.data().chunks_exact(4).zip(pattern).all(is_near);
         is_faithful.then_some(canvas)
     }
 
-    /// Draws a picture, at its own size.
-    pub fn show(&self, picture: &GrayImage) {
-        self.resize(picture.dimensions());
-        let colours: Vec<[u8; 4]> = picture.iter().map(|&grey| [grey, grey, grey, u8::MAX]).collect();
-        if let Ok(data) =
-            ImageData::new_with_u8_clamped_array(Clamped(colours.as_flattened()), picture.width())
-        {
+    /// Draws a grey picture, at its own size.
+    pub fn show(&self, width: u32, greys: &[u8]) {
+        self.resize((width, greys.len() as u32 / width.max(1)));
+        let colours: Vec<[u8; 4]> = greys.iter().map(|&grey| [grey, grey, grey, u8::MAX]).collect();
+        if let Ok(data) = ImageData::new_with_u8_clamped_array(Clamped(colours.as_flattened()), width) {
             _ = self.context.put_image_data(&data, 0.0, 0.0);
         }
     }
 
     /// The video's present frame, at the detector's size. `None` until it has one.
-    pub fn capture(&self, video: &HtmlVideoElement) -> Option<GrayImage> {
+    pub fn capture(&self, video: &HtmlVideoElement) -> Option<ImageData> {
         let (width, height) =
             (video.video_width() > 0).then(|| frame_size(video.video_width(), video.video_height()))?;
         self.resize((width, height));
@@ -57,10 +56,9 @@ impl Canvas {
         self.read()
     }
 
-    fn read(&self) -> Option<GrayImage> {
+    fn read(&self) -> Option<ImageData> {
         let (width, height) = (self.element.width(), self.element.height());
-        let colours = self.context.get_image_data(0.0, 0.0, width.into(), height.into()).ok()?.data();
-        grey_frame(width, height, &colours)
+        self.context.get_image_data(0.0, 0.0, width.into(), height.into()).ok()
     }
 
     /// Setting a canvas's size makes it anew, even to the same size.

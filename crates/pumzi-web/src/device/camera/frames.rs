@@ -1,17 +1,15 @@
 //! Plays a camera in a video element, and hands on each new frame with the time at which it was taken.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, OnceCell};
 use std::rc::{Rc, Weak};
 
-use image::GrayImage;
-use js_sys::{Function, Uint8Array};
+use js_sys::Function;
 use leptos::prelude::window;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlVideoElement;
 
-use super::luma::Luma;
-use super::{Camera, Canvas};
+use super::{Camera, Canvas, Frame};
 use crate::device::property;
 
 /// Frames closer than this add work and nothing else. It lets 30 a second through.
@@ -30,39 +28,25 @@ extern "C" {
     fn capture_ms(this: &Details) -> Option<f64>;
     #[wasm_bindgen(method, getter, js_name = mediaTime)]
     fn media_s(this: &Details) -> Option<f64>;
-
-    type Thenable;
-    #[wasm_bindgen(method)]
-    fn then(this: &Thenable, kept: &Function, broken: &Function);
 }
 
 /// Calls back for each frame, until it is dropped.
 pub struct Frames(Rc<Player>);
 
-type Handler = Box<dyn FnMut(f64, &GrayImage)>;
+type Handler = Box<dyn Fn(f64, Frame)>;
 
 struct Player {
     video: HtmlVideoElement,
     canvas: Canvas,
-    /// Where brightness planes are copied to. Once that has failed there is none, and the canvas serves.
-    store: RefCell<Option<Uint8Array>>,
-    /// The frame that waits to be counted, and its time. Others are skipped meanwhile.
-    waiting: RefCell<Option<(f64, Waiting)>>,
-    /// Calls [`Player::count`] with its argument, in a task of its own. Frames are offered in the task that paints the
-    /// page, and together the two would be long. It is made once, since a future for each frame costs a tenth of all.
-    count_later: Function,
-    handle: RefCell<Handler>,
+    /// Whether frames go through the canvas. Once one has had to, all do.
+    is_drawn: Cell<bool>,
+    handle: Handler,
     callback: Closure<dyn FnMut(f64, Option<Details>)>,
     /// Whether the video says when it has a new frame. If not, it is read at each of the page's frames.
     announces: bool,
     request: Cell<i32>,
     clock: OnceCell<Clock>,
     latest_s: Cell<f64>,
-}
-
-enum Waiting {
-    Luma(Luma),
-    Drawn(GrayImage),
 }
 
 /// One count keeps to one clock, since each starts from its own zero.
@@ -85,26 +69,18 @@ impl Frames {
         }
         let announces = property(&video, "requestVideoFrameCallback").is_some();
         let player = Rc::new_cyclic(|player: &Weak<Player>| {
-            let (player, counter) = (player.clone(), player.clone());
+            let player = player.clone();
             let callback = Closure::new(move |now_ms: f64, details: Option<Details>| {
                 if let Some(player) = player.upgrade() {
                     player.ask();
                     player.take(now_ms, details.as_ref());
                 }
             });
-            // This may be called when the player has gone, so it is left to the browser to free.
-            let count = Closure::<dyn FnMut(JsValue)>::new(move |planes| {
-                counter.upgrade().inspect(|player| player.count(&planes));
-            });
-            let set_timeout: Function =
-                property(&window(), "setTimeout").unwrap_or_default().unchecked_into();
             Player {
                 video,
                 canvas,
-                store: RefCell::new(Some(Uint8Array::new_with_length(0))),
-                waiting: RefCell::default(),
-                count_later: set_timeout.bind2(&window(), &count.into_js_value(), &0.into()).unchecked_into(),
-                handle: RefCell::new(handle),
+                is_drawn: Cell::new(false),
+                handle,
                 callback,
                 announces,
                 request: Cell::default(),
@@ -143,33 +119,17 @@ impl Player {
         let clock = *self.clock.get_or_init(|| best().unwrap_or(Clock::Callback));
         if let Some(time_s) = time_on(clock).filter(|time_s| time_s - self.latest_s.get() >= SHORTEST_GAP_S)
             && self.video.video_width() > 0
-            && self.waiting.borrow().is_none()
+            && let Some(frame) = self.read()
         {
-            self.waiting.replace(self.read().map(|waiting| (time_s, waiting)));
+            self.latest_s.set(time_s);
+            (self.handle)(time_s, frame);
         }
     }
 
-    fn read(&self) -> Option<Waiting> {
-        let (mut store, later) = (self.store.borrow_mut(), &self.count_later);
-        if let Some((luma, copied)) = store.as_mut().and_then(|store| Luma::copy(&self.video, store)) {
-            copied.unchecked_ref::<Thenable>().then(later, later);
-            return Some(Waiting::Luma(luma));
-        }
-        *store = None;
-        let drawn = self.canvas.capture(&self.video)?;
-        later.call1(&JsValue::NULL, &JsValue::NULL).ok()?;
-        Some(Waiting::Drawn(drawn))
-    }
-
-    fn count(&self, planes: &JsValue) {
-        let Some((time_s, waiting)) = self.waiting.take() else { return };
-        let frame = match waiting {
-            Waiting::Luma(luma) => self.store.borrow().as_ref().and_then(|store| luma.read(planes, store)),
-            Waiting::Drawn(frame) => Some(frame),
-        };
-        let Some(frame) = frame else { return drop(self.store.take()) };
-        self.latest_s.set(time_s);
-        self.handle.borrow_mut()(time_s, &frame);
+    fn read(&self) -> Option<Frame> {
+        let lent = if self.is_drawn.get() { None } else { Frame::of(&self.video) };
+        self.is_drawn.set(lent.is_none());
+        lent.or_else(|| self.canvas.capture(&self.video).map(Frame::drawn))
     }
 }
 

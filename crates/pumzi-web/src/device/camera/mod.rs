@@ -1,11 +1,12 @@
-//! The rear camera, as timestamped grey frames. No frame is kept, and none leaves the page.
+//! The rear camera, as timestamped frames. No frame is kept, and none leaves the page.
 
 mod canvas;
+mod frame;
 mod frames;
 mod lens;
-mod luma;
 
 pub use canvas::Canvas;
+pub use frame::Frame;
 pub use frames::Frames;
 
 use js_sys::{JSON, Promise, Reflect};
