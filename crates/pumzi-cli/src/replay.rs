@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::Context;
-use pumzi_core::camera::CameraCounter;
+use pumzi_core::camera::{CameraCounter, first_needed_s};
 use pumzi_core::sensor::replay;
 use pumzi_core::{Length, Method, Plan, Progress};
 use pumzi_files::{Reader, TimeUnit};
@@ -61,7 +61,7 @@ impl Replay {
         let ((outcome, progress), method, length_s) = match recording {
             Recording::Samples(opened) => (opened.count(plan), opened.method(), Some(opened.length_s())),
             Recording::Video(mut video) => {
-                let counted = replay::<CameraCounter>(plan, &mut video);
+                let counted = replay::<CameraCounter>(plan, video.skipping_to(first_needed_s(plan)));
                 video.check()?;
                 (counted, Method::Camera, video.length_s())
             }

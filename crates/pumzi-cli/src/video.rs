@@ -8,7 +8,7 @@ mod y4m;
 
 use std::fs::File;
 use std::io::{BufRead, BufReader};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, ensure};
 use image::GrayImage;
@@ -16,6 +16,9 @@ use pumzi_files::{Cause, Error, Filming};
 
 /// No video has this many frames in a row at one time. Without a limit, a count of such frames would never end.
 const MOST_AT_ONE_TIME: u32 = 2_000;
+
+/// A shorter jump would save less than it costs. Half of this is read before the frames that are needed.
+const SHORTEST_JUMP_S: f64 = 4.0;
 
 const EXPORT_IT: &str = "if it is a recorder's own file, export it as text, CSV or EDF";
 
@@ -30,6 +33,8 @@ pub fn is_surely_video(head: &[u8]) -> bool {
 
 /// Gives frames until they end or fail. [`Self::check`] then tells which.
 pub struct Video {
+    path: PathBuf,
+    is_y4m: bool,
     next_frame: NextFrame,
     clock: Clock,
     /// As it plays.
@@ -60,7 +65,7 @@ impl Video {
         } else {
             let unknown =
                 |error| if is_video { error } else { anyhow!("it is no table, and {error}; {EXPORT_IT}") };
-            let (mut video, told) = ffmpeg::Video::open(path).map_err(unknown)?;
+            let (mut video, told) = ffmpeg::Video::open(path, 0.0).map_err(unknown)?;
             let clock = if told.is_bare {
                 Clock::Even { fps: filmed_fps.or(told.stream_fps()).ok_or(Error::from(Cause::UntimedVideo))? }
             } else {
@@ -68,7 +73,42 @@ impl Video {
             };
             (clock, told.length_s.filter(|_| !told.is_bare), Box::new(move || video.next_frame()))
         };
-        Ok(Self { next_frame, clock, length_s, frames: 0, latest: (f64::MIN, 0), error: None })
+        Ok(Self {
+            path: path.into(),
+            is_y4m,
+            next_frame,
+            clock,
+            length_s,
+            frames: 0,
+            latest: (f64::MIN, 0),
+            error: None,
+        })
+    }
+
+    /// Its first frame, and then those from `from_s` after it. Where it cannot jump there, it gives all between too.
+    pub fn skipping_to(&mut self, from_s: f64) -> impl Iterator<Item = Frame> {
+        let first = self.next();
+        if let (Some((first_s, _)), Clock::Own { slowdown }, SHORTEST_JUMP_S..) =
+            (&first, &self.clock, from_s)
+            && let Some(next_frame) = self.opened_before((first_s + from_s) * slowdown)
+        {
+            self.next_frame = next_frame;
+        }
+        first.into_iter().chain(self)
+    }
+
+    /// The frames from a little before this time of the file's own. `None` if a jump fails, or lands too late.
+    fn opened_before(&self, own_s: f64) -> Option<NextFrame> {
+        let from_s = own_s - SHORTEST_JUMP_S / 2.0;
+        let mut next_frame: NextFrame = if self.is_y4m {
+            let mut video = y4m::Video::open_at(&self.path, from_s).ok()?;
+            Box::new(move || video.next_frame())
+        } else {
+            let (mut video, _) = ffmpeg::Video::open(&self.path, from_s).ok()?;
+            Box::new(move || video.next_frame())
+        };
+        // That frame is not needed, and shows where the jump has landed.
+        (next_frame().ok()??.0 < own_s).then_some(next_frame)
     }
 
     /// In real time, where the file tells.

@@ -20,6 +20,8 @@
 
 #[macro_use]
 mod named;
+#[macro_use]
+mod signal;
 
 pub mod camera;
 mod count;
@@ -27,11 +29,11 @@ pub mod manual;
 pub mod motion;
 mod outcome;
 pub mod sensor;
-mod signal;
 pub mod simulate;
 pub mod waveform;
 pub mod who;
 
 pub use count::{Advice, Counter, Length, Phase, Plan, Progress, Trace, judge, recount};
 pub use outcome::{BreathsPerMinute, CLOSE, Method, Outcome, Reading, Refusal};
+pub use signal::stats::median;
 pub use who::{Age, Verdict, Warning};

@@ -53,6 +53,7 @@ mod workbook;
 pub use error::{Cause, Error, Question, list};
 pub use filming::Filming;
 pub use lab::SAMPLE_RATES;
+pub use pumzi_core::median;
 pub use recording::{
     ColumnUse, File, Gathering, HEAD_BYTES, Opened, Quantity, Reader, Samples, companions, is_part_of_export,
 };
@@ -72,10 +73,3 @@ pub const MAX_LINE_BYTES: usize = 100_000;
 
 /// The most columns that a table may have. Sensor apps write fewer than 100.
 pub const MAX_COLUMNS: usize = 1_000;
-
-/// The middle value, or the mean of the middle two. It reorders `values`.
-pub fn median(values: &mut [f64]) -> Option<f64> {
-    let (last, half) = (values.len().checked_sub(1)?, values.len() / 2);
-    let mut nth = |rank| *values.select_nth_unstable_by(rank, f64::total_cmp).1;
-    Some(nth(last / 2).midpoint(nth(half)))
-}

@@ -22,6 +22,8 @@ use super::{Frame, y4m};
 
 /// Far longer than the slowest computer takes over one frame.
 const PATIENCE: Duration = Duration::from_secs(20);
+/// ffmpeg decodes this many frames ahead, so that it need not wait while the region is searched for.
+const FRAMES_AHEAD: usize = 32;
 /// The log runs ahead of the pictures by no more frames than ffmpeg and a pipe can hold.
 const MOST_NEWS: usize = 100_000;
 
@@ -30,22 +32,23 @@ pub struct Video {
     child: Child,
     pictures: Receiver<anyhow::Result<GrayImage>>,
     news: Receiver<News>,
+    from_s: f64,
 }
 
 impl Video {
-    /// Starts ffmpeg on the file's first video stream.
-    pub fn open(path: &Path) -> anyhow::Result<(Self, Description)> {
-        let mut child = command(path).spawn().map_err(|error| match error.kind() {
+    /// Starts ffmpeg on the file's first video stream, so many seconds into it.
+    pub fn open(path: &Path, from_s: f64) -> anyhow::Result<(Self, Description)> {
+        let mut child = command(path, from_s).spawn().map_err(|error| match error.kind() {
             ErrorKind::NotFound => {
                 anyhow!("video needs ffmpeg, which is not installed; install it, or give a .y4m file")
             }
             _ => anyhow!("ffmpeg could not be started: {error}"),
         })?;
         let (output, log) = child.stdout.take().zip(child.stderr.take()).context("ffmpeg has no output")?;
-        let ((show, pictures), (tell, news)) = (sync_channel(2), sync_channel(MOST_NEWS));
+        let ((show, pictures), (tell, news)) = (sync_channel(FRAMES_AHEAD), sync_channel(MOST_NEWS));
         thread::spawn(move || log::read(BufReader::new(log), |news| tell.send(news).is_ok()));
         thread::spawn(move || read_pictures(output, &show).map_err(|error| _ = show.send(Err(error))));
-        let mut video = Self { child, pictures, news };
+        let mut video = Self { child, pictures, news, from_s };
         match receive(&video.news)? {
             Some(News::Described(description)) => Ok((video, description)),
             Some(News::Ended(cause)) => {
@@ -60,7 +63,9 @@ impl Video {
         let picture = receive(&self.pictures)?.transpose()?;
         for _ in 0..MOST_NEWS {
             match (receive(&self.news)?, picture.is_some()) {
-                (Some(News::Frame(time_s)), true) => return Ok(picture.map(|picture| (time_s, picture))),
+                (Some(News::Frame(time_s)), true) => {
+                    return Ok(picture.map(|picture| (self.from_s + time_s, picture)));
+                }
                 (Some(News::Ended(cause)), false) => return self.check(cause).map(|()| None),
                 (Some(_), false) => {}
                 _ => break,
@@ -119,7 +124,7 @@ fn read_pictures(output: ChildStdout, show: &SyncSender<anyhow::Result<GrayImage
     Ok(())
 }
 
-fn command(path: &Path) -> Command {
+fn command(path: &Path, from_s: f64) -> Command {
     let (side, _) = frame_size(1, 1);
     let scale = format!("scale={side}:{side}:force_original_aspect_ratio=decrease:flags=area");
     // With the prefix and the list, neither a file's name nor a playlist inside it can reach the network.
@@ -135,8 +140,9 @@ fn command(path: &Path) -> Command {
             "level+info",
             "-protocol_whitelist",
             "file",
-            "-i",
         ])
+        .args(if from_s > 0.0 { vec!["-ss".into(), format!("{from_s:.6}")] } else { Vec::new() })
+        .arg("-i")
         .arg(input)
         .args([
             "-map",

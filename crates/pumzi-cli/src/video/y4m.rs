@@ -1,9 +1,12 @@
 //! Reads the brightness of each frame of a YUV4MPEG2 stream.
 
-use std::io::{BufRead, Cursor, Read};
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{BufRead, BufReader, Cursor, Read, Seek, SeekFrom};
+use std::path::Path;
 
 use anyhow::{Context, anyhow, ensure};
-use image::GrayImage;
+use pumzi_core::camera::luma_frame;
 use y4m::{Decoder, Error};
 
 use super::Frame;
@@ -23,11 +26,31 @@ pub struct Video<R: Read> {
     is_full_range: bool,
 }
 
+impl Video<BufReader<File>> {
+    /// A file, from the frame that is on show at `from_s`.
+    pub fn open_at(path: &Path, from_s: f64) -> anyhow::Result<Self> {
+        let mut file = BufReader::new(File::open(path)?);
+        let header = header(&mut file)?;
+        let start = Video::after(header.clone(), &[][..])?;
+        let frames_read = (from_s / start.frame_s) as u32;
+        file.seek(SeekFrom::Start(header.len() as u64 + u64::from(frames_read) * start.frame_bytes()))?;
+        Ok(Self { frames_read, ..Self::after(header, file)? })
+    }
+}
+
+fn header(reader: impl BufRead) -> std::io::Result<Vec<u8>> {
+    let mut header = Vec::new();
+    reader.take(LONGEST_HEADER).read_until(b'\n', &mut header)?;
+    Ok(header)
+}
+
 impl<R: BufRead> Video<R> {
     /// Reads and checks the header.
     pub fn open(mut reader: R) -> anyhow::Result<Self> {
-        let mut header = Vec::new();
-        reader.by_ref().take(LONGEST_HEADER).read_until(b'\n', &mut header)?;
+        Self::after(header(&mut reader)?, reader)
+    }
+
+    fn after(header: Vec<u8>, reader: R) -> anyhow::Result<Self> {
         // The decoder sets a frame's memory aside as it reads the header, so the size is checked first.
         let text = String::from_utf8_lossy(&header).into_owned();
         for side in text.split_whitespace().filter_map(|field| field.strip_prefix(['W', 'H'])) {
@@ -54,16 +77,20 @@ impl<R: BufRead> Video<R> {
 
     /// How long a file of this many bytes plays.
     pub fn length_s(&self, bytes: u64) -> f64 {
+        self.frame_s * (bytes / self.frame_bytes()) as f64
+    }
+
+    /// With the line before it, if that says nothing of the frame, as is usual.
+    fn frame_bytes(&self) -> u64 {
         use y4m::Colorspace::*;
-        let planes = match self.decoder.get_colorspace() {
-            Cmono | Cmono12 => 1.0,
-            C422 | C422p10 | C422p12 => 2.0,
-            C444 | C444p10 | C444p12 => 3.0,
-            _ => 1.5,
+        let (width, height) = (self.decoder.get_width(), self.decoder.get_height());
+        let colour = match self.decoder.get_colorspace() {
+            Cmono | Cmono12 => 0,
+            C422 | C422p10 | C422p12 => width.div_ceil(2) * height,
+            C444 | C444p10 | C444p12 => width * height,
+            _ => width.div_ceil(2) * height.div_ceil(2),
         };
-        let plane =
-            self.decoder.get_width() * self.decoder.get_height() * self.decoder.get_bytes_per_sample();
-        self.frame_s * (bytes as f64 / (planes * plane as f64 + b"FRAME\n".len() as f64)).floor()
+        ((width * height + 2 * colour) * self.decoder.get_bytes_per_sample() + b"FRAME\n".len()) as u64
     }
 
     /// `None` at the end. A last frame that was cut short is left out.
@@ -76,21 +103,12 @@ impl<R: BufRead> Video<R> {
         };
         let plane = frame.get_y_plane();
         let top_bits = |&pair: &[u8; 2]| (u16::from_le_bytes(pair) >> spare_bits) as u8;
-        let mut pixels =
-            if spare_bits == 0 { plane.to_vec() } else { plane.as_chunks().0.iter().map(top_bits).collect() };
-        if !self.is_full_range {
-            pixels.iter_mut().for_each(|level| *level = stretched(*level));
-        }
+        let levels: Cow<[u8]> =
+            if spare_bits == 0 { plane.into() } else { plane.as_chunks().0.iter().map(top_bits).collect() };
         let time_s = f64::from(self.frames_read) * self.frame_s;
         self.frames_read += 1;
-        Ok(GrayImage::from_raw(width, height, pixels).map(|image| (time_s, image)))
+        Ok(luma_frame(width, height, &levels, self.is_full_range).map(|image| (time_s, image)))
     }
-}
-
-/// From 16 to 235 over 0 to 255, rounded. Unlike a table, this is done for many levels at once.
-fn stretched(level: u8) -> u8 {
-    let level = level.saturating_sub(16);
-    level.saturating_add(((u32::from(level + 3) * 10_774) >> 16) as u8)
 }
 
 fn explain(error: Error) -> anyhow::Error {
@@ -100,15 +118,5 @@ fn explain(error: Error) -> anyhow::Error {
             anyhow!("its colour layout is not one that can be read; convert it to yuv420p")
         }
         _ => anyhow!("it is damaged"),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_level_is_stretched_as_by_division() {
-        for level in 0..=u8::MAX {
-            assert_eq!(super::stretched(level), ((f32::from(level) - 16.0) * 255.0 / 219.0).round() as u8);
-        }
     }
 }

@@ -1,12 +1,9 @@
 //! Takes frames in: sizes them, follows them, and notes which cannot be trusted.
 
-use std::borrow::Cow;
-
 use image::GrayImage;
-use image::imageops::{FilterType, resize};
 
-use super::flow::{Flow, Grid, Picture, Step, Vector};
-use super::grey::frame_size;
+use super::flow::{Flow, Grid, Picture, Step};
+use super::grey::{frame_size, luma_frame};
 use super::history::History;
 use crate::Refusal;
 
@@ -35,24 +32,17 @@ pub struct Frames {
 
 /// The frame as the flow wants it.
 pub fn prepare(frame: &GrayImage) -> Picture {
-    let (width, height) = frame_size(frame.width(), frame.height());
-    let sized = if frame.dimensions() == (width, height) {
-        Cow::Borrowed(frame)
-    } else {
-        Cow::Owned(resize(frame, width, height, FilterType::Triangle))
-    };
-    Picture::from_frame(&sized)
+    let (width, height) = frame.dimensions();
+    let resized =
+        (frame_size(width, height) != (width, height)).then(|| luma_frame(width, height, frame, true));
+    Picture::from_frame(resized.flatten().as_ref().unwrap_or(frame))
 }
 
 impl Frames {
-    pub fn new(picture: Picture) -> Self {
-        Self {
-            flow: Flow::new(&picture),
-            picture,
-            latest_s: 0.0,
-            changed_s: 0.0,
-            history: History::default(),
-        }
+    /// Starts with the picture of `time_s`.
+    pub fn new(time_s: f64, picture: Picture) -> Self {
+        let (flow, history) = (Flow::new(&picture), History::starting_at(time_s));
+        Self { flow, picture, latest_s: time_s, changed_s: time_s, history }
     }
 
     pub fn grid(&self) -> Grid {
@@ -81,16 +71,13 @@ impl Frames {
         self.latest_s = time_s;
         if (picture.width, picture.height) != (self.picture.width, self.picture.height) {
             // The phone was turned. Nothing from before can be found again, so the search starts over.
-            (self.flow, self.changed_s) = (Flow::new(&picture), time_s);
-            self.history.forget_until(time_s);
-            self.picture = picture;
+            *self = Self::new(time_s, picture);
             return;
         }
         // A live sensor never gives the same picture twice. A short run of repeats is a slower camera in disguise.
         if picture == self.picture {
             if since_s > LONGEST_GAP_S {
-                let rest =
-                    Step { patches: vec![Some(Vector::default()); self.grid().len()], ..Step::default() };
+                let rest = Step::rest(self.grid().groups());
                 self.history.add(time_s, &rest, dark.or(Some(Refusal::FrozenPicture)));
             }
             return;
@@ -106,5 +93,5 @@ impl Frames {
 }
 
 fn is_darker(picture: &Picture, than: f32) -> bool {
-    picture.levels.iter().filter(|&&level| level > than).nth(picture.levels.len() / 20).is_none()
+    picture.pixels().iter().filter(|&&level| level > than).nth(picture.pixels().len() / 20).is_none()
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::flow::{Step, Vector};
+use super::flow::Step;
 use crate::Refusal;
 
 /// Slots a second: the slowest camera's frame rate, and five to a breath at 120 a minute.
@@ -19,7 +19,7 @@ pub struct Slot {
 }
 
 /// The newest slots. The last may still be filling, and is not shown.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct History {
     slots: VecDeque<Slot>,
     /// How many older slots have been let go.
@@ -29,6 +29,11 @@ pub struct History {
 }
 
 impl History {
+    /// With nothing known of the time before `time_s`.
+    pub fn starting_at(time_s: f64) -> Self {
+        Self { slots: VecDeque::new(), forgotten: (time_s * HZ) as usize, filled: time_s * HZ }
+    }
+
     /// Spreads `step` evenly over the time from the last one to `time_s`.
     pub fn add(&mut self, time_s: f64, step: &Step, flaw: Option<Refusal>) {
         let (from, to) = (self.filled, time_s * HZ);
@@ -37,8 +42,7 @@ impl History {
         }
         for index in from as usize..to.ceil() as usize {
             if index == self.forgotten + self.slots.len() {
-                let patches = vec![Some(Vector::default()); step.patches.len()];
-                self.slots.push_back(Slot { step: Step { patches, ..Step::default() }, flaw: None });
+                self.slots.push_back(Slot { step: Step::rest(step.patches.len()), flaw: None });
             }
             let share = ((to.min(index as f64 + 1.0) - from.max(index as f64)) / (to - from)) as f32;
             let slot = &mut self.slots[index - self.forgotten];
@@ -46,22 +50,16 @@ impl History {
             slot.step.camera.0.iter_mut().zip(step.camera.0).for_each(|(sum, part)| *sum += share * part);
             slot.step.light += step.light * share;
             slot.step.sharpness += step.sharpness * share;
-            for (sum, part) in slot.step.patches.iter_mut().zip(&step.patches) {
-                *sum = sum.zip(*part).map(|(sum, part)| sum + part * share);
-            }
+            let sums = slot.step.patches.as_flattened_mut().as_flattened_mut();
+            sums.iter_mut()
+                .zip(step.patches.as_flattened().as_flattened())
+                .for_each(|(sum, part)| *sum += part * share);
             if self.slots.len() > MOST_SLOTS {
                 self.slots.pop_front();
                 self.forgotten += 1;
             }
         }
         self.filled = to;
-    }
-
-    /// Lets go of everything up to `time_s`.
-    pub fn forget_until(&mut self, time_s: f64) {
-        self.slots.clear();
-        self.filled = time_s * HZ;
-        self.forgotten = self.filled as usize;
     }
 
     /// The full slots, oldest first.

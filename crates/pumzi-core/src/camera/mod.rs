@@ -20,14 +20,6 @@
 //! assert!((reading.rate - breathing.rate_between(reading.from_s, reading.to_s)).abs() < 2.0);
 //! ```
 
-/// Runs the body once for each of the listed indices. The phone's build is made for size, and unrolls no loop itself.
-macro_rules! unrolled {
-    ($at:ident in [$($index:literal),*] $body:block) => {$({
-        let $at: usize = $index;
-        $body
-    })*};
-}
-
 mod flow;
 mod frames;
 mod grey;
@@ -56,8 +48,16 @@ use wriggle::Wriggles;
 /// A camera that is silent for longer than a whole count has stopped. This also bounds the work of one frame.
 const LONGEST_SILENCE_S: f64 = 60.0;
 /// After this, one more second changes the region little and costs the most, so the search runs every other second.
-/// A set stretch is shown to nobody before its end, and is searched only this often.
 const SETTLED_S: f64 = 20.0;
+/// A set stretch is shown to nobody before its end, and is searched only this often.
+const STRETCH_SEARCH_S: f64 = 20.0;
+/// The camera's fit needs this long to learn which patches stray.
+const LEAD_S: f64 = 5.0;
+
+/// When the first frame comes that a count needs, from the first of all. Those between the two may be left out.
+pub fn first_needed_s(plan: Plan) -> f64 {
+    (plan.window().0 - LEAD_S).max(0.0)
+}
 
 /// Counts breaths from grey frames.
 pub type CameraCounter = Counter<Camera>;
@@ -67,9 +67,8 @@ pub type CameraCounter = Counter<Camera>;
 pub struct Camera {
     frames: Option<Frames>,
     wriggles: Wriggles,
-    /// What the latest search found, the one under way, and when the next is due.
+    /// What the latest search found, and when the next is due.
     region: Result<Region, Refusal>,
-    search: Option<Search>,
     next_search_s: f64,
     /// Where the worker has touched the child, in shares of the picture's width and height.
     touch: Option<(f32, f32)>,
@@ -84,7 +83,6 @@ impl CameraCounter {
             frames: None,
             wriggles: Wriggles::default(),
             region: Err(Refusal::NoBreathing),
-            search: None,
             next_search_s: 1.0,
             touch: None,
             movement: Movement::default(),
@@ -101,11 +99,17 @@ impl CameraCounter {
         if frame.width() == 0 || frame.height() == 0 {
             return;
         }
-        let Some(time_s) = self.count.clock(time_s) else { return };
-        let picture = frames::prepare(frame);
         let (camera, plan) = (&mut self.source, self.count.plan());
+        let Some(time_s) = self.count.clock(time_s).filter(|&time_s| time_s >= first_needed_s(plan)) else {
+            return;
+        };
+        let picture = frames::prepare(frame);
         match &mut camera.frames {
-            None => camera.frames = Some(Frames::new(picture)),
+            None if time_s > plan.window().1 => {
+                self.finish();
+                return;
+            }
+            None => camera.frames = Some(Frames::new(time_s, picture)),
             Some(frames) if time_s <= frames.latest_s() => return,
             Some(frames) if time_s > frames.latest_s() + LONGEST_SILENCE_S => {
                 self.finish();
@@ -115,28 +119,28 @@ impl CameraCounter {
                 let grid = frames.grid();
                 frames.add(time_s, picture);
                 if frames.grid() != grid {
-                    (camera.region, camera.search, camera.touch) = (Err(Refusal::NoBreathing), None, None);
+                    (camera.region, camera.touch, camera.wriggles) =
+                        (Err(Refusal::NoBreathing), None, Wriggles::default());
                 }
             }
         }
-        // The search starts after a review, never with one, and the frames until the next each do a piece of it.
-        if self.count.is_due(time_s) {
-            if camera.frames.as_ref().is_some_and(Frames::has_frozen) {
-                let evidence = camera.evidence(&mut self.count);
-                self.count.conclude(Evidence { objection: Some(Refusal::FrozenPicture), ..evidence });
-            } else {
-                self.review();
-            }
-        } else if time_s >= camera.next_search_s {
+        if time_s >= camera.next_search_s.min(plan.window().1) {
             camera.next_search_s = time_s.floor()
                 + match plan.length {
-                    Length::Stretch { .. } => SETTLED_S,
+                    Length::Stretch { .. } => STRETCH_SEARCH_S,
                     _ if time_s < SETTLED_S => 1.0,
                     _ => 2.0,
                 };
-            camera.start_search(plan);
-        } else if camera.search.as_mut().is_some_and(|search| !search.advance()) {
-            camera.end_search(plan);
+            camera.find_region(plan);
+        }
+        if !self.count.is_due(time_s) {
+            return;
+        }
+        if camera.frames.as_ref().is_some_and(Frames::has_frozen) {
+            let evidence = camera.evidence(&mut self.count);
+            self.count.conclude(Evidence { objection: Some(Refusal::FrozenPicture), ..evidence });
+        } else {
+            self.review();
         }
     }
 
@@ -151,15 +155,15 @@ impl CameraCounter {
     /// Each rhythm now in view, as the judge is shown it.
     pub fn regions(&mut self) -> Vec<Sighting> {
         let (camera, plan) = (&mut self.source, self.count.plan());
-        camera.start_search(plan);
-        let (Some(search), Some(frames)) = (camera.search.take(), &camera.frames) else { return Vec::new() };
-        let calm = camera.wriggles.calm(&frames.history, frames.grid());
+        let (Some((search, calm)), Some(frames)) = (camera.search(), &camera.frames) else {
+            return Vec::new();
+        };
         let traced = |(rate, features, region)| {
             let mut movement = Movement::default();
             movement.renew(&frames.history, &calm, Some(&region));
             Sighting { features, rate, trace: movement.trace() }
         };
-        Region::all(search, &frames.flow, plan.age).into_iter().map(traced).collect()
+        Region::all(&search, plan.age).into_iter().map(traced).collect()
     }
 
     /// What to show over the preview.
@@ -169,21 +173,18 @@ impl CameraCounter {
 }
 
 impl Camera {
-    fn start_search(&mut self, plan: Plan) {
-        self.end_search(plan);
-        let Some(frames) = &self.frames else { return };
-        let (history, grid) = (&frames.history, frames.grid());
-        let calm = self.wriggles.calm(history, grid);
-        self.search = Some(Search::new(history, &calm, grid, Aim::new(self.touch, grid)));
+    /// A search of the history, and when the child was calm.
+    fn search(&mut self) -> Option<(Search, Vec<bool>)> {
+        let Frames { history, flow, .. } = self.frames.as_ref()?;
+        let calm = self.wriggles.calm(history, flow.grid);
+        Some((Search::of(history, &calm, flow, Aim::new(self.touch, flow.grid)), calm))
     }
 
-    /// Does all that is left of the search under way.
-    fn end_search(&mut self, plan: Plan) {
-        let (Some(search), Some(frames)) = (self.search.take(), &self.frames) else { return };
-        self.region = Region::find(search, &frames.flow, plan.age, self.region.as_ref().ok());
+    fn find_region(&mut self, plan: Plan) {
+        let (Some((search, calm)), Some(frames)) = (self.search(), &self.frames) else { return };
+        self.region = Region::find(&search, plan.age, self.region.as_ref().ok());
         // A stretch is reviewed only at its end, by when its start may have left the history.
         if matches!(plan.length, Length::Stretch { .. }) {
-            let calm = self.wriggles.calm(&frames.history, frames.grid());
             self.movement.renew(&frames.history, &calm, self.region.as_ref().ok());
         }
     }
@@ -191,11 +192,10 @@ impl Camera {
 
 impl Source for Camera {
     fn end(&mut self, count: &Count) {
-        self.start_search(count.plan());
+        self.find_region(count.plan());
     }
 
     fn evidence(&mut self, count: &mut Count) -> Evidence {
-        self.end_search(count.plan());
         let Some(frames) = &self.frames else {
             return Evidence {
                 analysis: count.analyse_trace(Trace::default()),

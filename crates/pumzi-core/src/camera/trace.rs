@@ -3,14 +3,13 @@
 use super::flow::{Step, Vector};
 use super::history::History;
 use super::region::Region;
-use super::tracks::{patch_track, true_steps};
+use super::tracks::{tracks, true_steps};
 use crate::signal::accumulate;
+use crate::signal::lanes::*;
 use crate::{Refusal, Trace};
 
 /// With less than this share of the region in sight, the rest is probably being pushed by what hides it.
 const LEAST_IN_SIGHT: f32 = 0.6;
-/// Patches that each give less than this share of the trace are not worth the time: all together give a hundredth or two.
-const LEAST_PART: f32 = 3e-4;
 
 /// The breathing movement since the first frame, a step a slot. It outlasts the history, for long stretches.
 #[derive(Clone, Debug, Default)]
@@ -22,13 +21,11 @@ pub struct Movement {
 impl Movement {
     /// Works out afresh all that the history still holds.
     pub fn renew(&mut self, history: &History, calm: &[bool], region: Option<&Region>) {
-        let length = history.slots().len();
-        let (mut steps, mut in_sight) = (vec![0.0; length], vec![0.0; length]);
         let wholes = true_steps(history, calm);
-        match region {
-            Some(region) => gather(&wholes, region, &mut steps, &mut in_sight),
-            None => in_sight = wholes.iter().map(|whole| f32::from(u8::from(whole.is_some()))).collect(),
-        }
+        let (steps, in_sight) = match region {
+            Some(region) => gather(&wholes, region),
+            None => wholes.iter().map(|whole| (0.0, f32::from(whole.is_some()))).unzip(),
+        };
         // A region's sign is arbitrary, so match it to the steps that it continues.
         let earlier = self.steps.iter().skip(history.forgotten);
         let sign = earlier.zip(&steps).map(|(old, new)| old * new).sum::<f32>().signum();
@@ -71,19 +68,28 @@ impl Movement {
     }
 }
 
-fn gather(wholes: &[Option<&Step>], region: &Region, steps: &mut [f32], in_sight: &mut [f32]) {
-    for (index, &part) in region.parts.iter().enumerate().filter(|&(_, &part)| part > LEAST_PART) {
-        let weight = region.weights[index];
-        let [across, down, zoom, turn] = region.parallax[index].0.map(|part| part.dot(weight));
-        let mut track = patch_track(wholes, index);
-        region.jolts[index].drop_from(&mut track);
-        for (at, (own, whole)) in track.into_iter().zip(wholes).enumerate() {
-            if let (Some(own), Some(Step { camera, .. })) = (own, whole) {
-                let parallax =
-                    camera.pair(0).dot(Vector(across, down)) + camera.pair(1).dot(Vector(zoom, turn));
-                steps[at] += own.dot(weight) - parallax;
-                in_sight[at] += part;
+/// The region's step in each slot, and how much of it was in sight.
+fn gather(wholes: &[Option<&Step>], region: &Region) -> (Vec<f32>, Vec<f32>) {
+    vectorised!(|simd| {
+        let mut sums = vec![[Lanes::splat(simd, 0.0); 2]; wholes.len()];
+        for tap in &region.taps {
+            let mut tracks = tracks(wholes, tap.group);
+            tap.jolts.drop_from(&mut tracks);
+            let (weight, part) = (Vector::load(simd, &tap.weights), load(simd, &tap.parts, 0));
+            let (by_slide, by_zoom_and_turn) =
+                (Vector::load(simd, &tap.parallax[0]), Vector::load(simd, &tap.parallax[1]));
+            for (([step, in_sight], own), whole) in sums.iter_mut().zip(&tracks).zip(wholes) {
+                let (Some(Step { camera, .. }), own) = (whole, Vector::load(simd, own)) else { continue };
+                let parallax = by_slide.dot(Vector::splat(simd, camera.pair(0)))
+                    + by_zoom_and_turn.dot(Vector::splat(simd, camera.pair(1)));
+                *step += own.if_known(own.dot(weight) - parallax);
+                *in_sight += own.if_known(part);
             }
         }
-    }
+        let (mut steps, mut in_sight) = (vec![0.0; sums.len()], vec![0.0; sums.len()]);
+        for (at, sums) in sums.iter().enumerate() {
+            (steps[at], in_sight[at]) = (sums[0].reduce_sum(), sums[1].reduce_sum());
+        }
+        (steps, in_sight)
+    })
 }

@@ -1,9 +1,10 @@
-//! The history turned into one series a patch, and the jolts in such a series.
+//! The history turned into tracks, which are one series of steps for each patch of a group, and the jolts in them.
 
-use super::flow::{Step, Vector};
+use super::flow::{Group, Step, Vector};
 use super::history::{History, Slot};
 use crate::Refusal;
-use crate::signal::stats::quantile;
+use crate::signal::lanes::*;
+use crate::signal::stats::quantiles;
 
 /// A patch's usual speed is the one that it keeps under this share of the time. That is still a breath's speed when
 /// most of the history is a pause, and not yet a limb's when one passes now and then.
@@ -15,36 +16,8 @@ const GENTLE: f32 = 0.05;
 /// Slots dropped on each side of a jolt, while the limb speeds up and slows down.
 const JOLT_MARGIN: usize = 2;
 
-/// Steps, slot by slot. A step is missing where the picture was flawed, or the patch was lost.
-#[derive(Clone, Debug)]
-pub struct Tracks {
-    pub patches: Vec<Vec<Option<Vector>>>,
-    /// The camera's motion, in its four pairs of terms.
-    pub camera: [Vec<Option<Vector>>; 4],
-    /// The changes of brightness, as shares.
-    pub light: Vec<Option<Vector>>,
-    /// The changes of sharpness, likewise.
-    pub sharpness: Vec<Option<Vector>>,
-}
-
-impl Tracks {
-    /// The tracks over the history's last `most` slots.
-    pub fn of(history: &History, calm: &[bool], patch_count: usize, most: usize) -> Self {
-        let steps = true_steps(history, calm);
-        let steps = &steps[steps.len().saturating_sub(most)..];
-        let series = |part: &dyn Fn(&Step) -> Vector| steps.iter().map(|step| step.map(part)).collect();
-        Self {
-            patches: (0..patch_count).map(|index| patch_track(steps, index)).collect(),
-            camera: std::array::from_fn(|pair| series(&|step| step.camera.pair(pair))),
-            light: series(&|step| step.light),
-            sharpness: series(&|step| Vector(step.sharpness, 0.0)),
-        }
-    }
-
-    pub fn len(&self) -> usize {
-        self.camera[0].len()
-    }
-}
+/// A group's step where the pictures were flawed.
+pub const UNKNOWN: Group = [[f32::NAN; LANES]; 2];
 
 /// Each slot's step, unless its pictures were flawed or the child was not `calm`. One across
 /// lost frames is still true, though breaths may hide in it.
@@ -53,34 +26,43 @@ pub fn true_steps<'a>(history: &'a History, calm: &[bool]) -> Vec<Option<&'a Ste
     history.slots().zip(calm).map(|(slot, &calm)| (calm && is_true(slot)).then_some(&slot.step)).collect()
 }
 
-/// One patch's part of the `steps`.
-pub fn patch_track(steps: &[Option<&Step>], index: usize) -> Vec<Option<Vector>> {
-    steps.iter().map(|&step| step?.patches[index]).collect()
+/// One group's part of the `steps`.
+pub fn tracks(steps: &[Option<&Step>], group: usize) -> Vec<Group> {
+    steps.iter().map(|step| step.map_or(UNKNOWN, |step| step.patches[group])).collect()
 }
 
-/// The squared length beyond which a step is far faster than the rest.
+/// For each of a group's tracks, the squared length beyond which a step is far faster than the rest.
 #[derive(Clone, Copy, Debug)]
-pub struct Jolt(f32);
+pub struct Jolts(pub Eight);
 
-impl Jolt {
-    pub fn among(steps: &[Option<Vector>]) -> Self {
-        let mut speeds = Vec::with_capacity(steps.len());
-        for step in steps.iter().flatten() {
-            speeds.push(step.squared());
-        }
-        Self((JOLT * quantile(speeds, USUAL_SHARE).sqrt() + GENTLE).powi(2))
+impl Jolts {
+    pub fn among(tracks: &[Group]) -> Self {
+        Self(quantiles(&speeds(tracks), USUAL_SHARE).map(|usual| (JOLT * usual.sqrt() + GENTLE).powi(2)))
     }
 
-    /// Drops such steps, and their neighbours.
-    pub fn drop_from(self, steps: &mut [Option<Vector>]) {
-        let mut clear_from = 0;
-        for at in 0..steps.len() {
-            if steps[at].is_some_and(|step| step.squared() > self.0) {
-                steps[at.saturating_sub(JOLT_MARGIN)..=at].fill(None);
-                clear_from = at + JOLT_MARGIN + 1;
-            } else if at < clear_from {
-                steps[at] = None;
+    /// Makes such steps unknown, and their neighbours.
+    pub fn drop_from(&self, tracks: &mut [Group]) {
+        let speeds = speeds(tracks);
+        vectorised!(|simd| for (at, speed) in speeds.iter().enumerate() {
+            let is_jolt = load(simd, speed, 0).simd_gt(load(simd, &self.0, 0));
+            if is_jolt.any_true() {
+                for step in
+                    &mut tracks[at.saturating_sub(JOLT_MARGIN)..speeds.len().min(at + JOLT_MARGIN + 1)]
+                {
+                    let (Vector(across, down), unknown) =
+                        (Vector::load(simd, step), Lanes::splat(simd, f32::NAN));
+                    *step = [*is_jolt.select(unknown, across), *is_jolt.select(unknown, down)];
+                }
             }
-        }
+        });
     }
+}
+
+/// The squared length of each step.
+fn speeds(tracks: &[Group]) -> Vec<Eight> {
+    let mut speeds = vec![Eight::default(); tracks.len()];
+    vectorised!(|simd| for (speed, step) in speeds.iter_mut().zip(tracks) {
+        *speed = *Vector::load(simd, step).squared();
+    });
+    speeds
 }

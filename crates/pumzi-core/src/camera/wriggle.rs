@@ -1,9 +1,10 @@
 //! Finds when the child wriggles. Breathing moves each patch back and forth along one line; a wriggle moves many
 //! patches off theirs at once.
 
-use super::flow::{Grid, Tensor};
+use super::flow::{Grid, Tensor, Vector};
 use super::history::History;
-use crate::signal::stats::quantile;
+use crate::signal::lanes::*;
+use crate::signal::stats::quantiles;
 use crate::signal::{runs, widen};
 
 /// Movement is judged in blocks of this many slots, each together with the next.
@@ -18,7 +19,7 @@ const BODY: usize = 6;
 /// How far each patch left its line in each two blocks. Those that are over need no more work.
 #[derive(Clone, Debug, Default)]
 pub struct Wriggles {
-    off_line: Vec<Vec<f32>>,
+    off_line: Vec<Vec<Eight>>,
     /// How many of those are over, and the slot that the first starts with.
     settled: usize,
     first_slot: usize,
@@ -28,15 +29,16 @@ impl Wriggles {
     /// For each slot, whether the child lay still but for breathing.
     pub fn calm(&mut self, history: &History, grid: Grid) -> Vec<bool> {
         self.catch_up(history, grid);
-        let limit = |patch: usize| {
-            let usual = quantile(self.off_line.iter().map(|all| all[patch]).collect(), USUAL);
-            (OFF_LINE.0.powi(2) * usual).max(OFF_LINE.1.powi(2) * (2 * BLOCK) as f32)
+        let limit = |group: usize| {
+            let usual = quantiles(&self.off_line.iter().map(|all| all[group]).collect::<Vec<_>>(), USUAL);
+            usual.map(|usual| (OFF_LINE.0.powi(2) * usual).at_least(OFF_LINE.1.powi(2) * (2 * BLOCK) as f32))
         };
-        let limits: Vec<f32> = (0..grid.len()).map(limit).collect();
-        let is_wriggle = |off_line: &Vec<f32>| {
-            let is_off: Vec<bool> = off_line.iter().zip(&limits).map(|(off, limit)| off > limit).collect();
-            is_off.contains(&true)
-                && grid.neighbours().filter(|&(a, b)| is_off[a] && is_off[b]).count() >= BODY
+        let limits = (0..grid.groups()).map(limit).collect::<Vec<_>>().into_flattened();
+        let is_wriggle = |off_line: &Vec<Eight>| {
+            let off_line = off_line.as_flattened();
+            let is_off = |patch: usize| off_line[patch] > limits[patch];
+            off_line.iter().zip(&limits).filter(|(off, limit)| off > limit).count() > 1
+                && grid.neighbours().filter(|&(a, b)| is_off(a) && is_off(b)).count() >= BODY
         };
         calm_slots(self.off_line.iter().map(is_wriggle).collect(), history.slots().len())
     }
@@ -46,14 +48,17 @@ impl Wriggles {
         self.off_line.truncate(if self.first_slot == history.forgotten { self.settled } else { 0 });
         (self.settled, self.first_slot) = ((length / BLOCK).saturating_sub(1), history.forgotten);
         for block in self.off_line.len()..length.div_ceil(BLOCK).saturating_sub(1) {
-            let mut spreads = vec![Tensor::default(); grid.len()];
-            for slot in history.slots().skip(block * BLOCK).take(2 * BLOCK).filter(|slot| slot.flaw.is_none())
-            {
-                for (spread, step) in spreads.iter_mut().zip(&slot.step.patches) {
-                    spread.gather(step.unwrap_or_default());
+            let slots =
+                history.slots().skip(block * BLOCK).take(2 * BLOCK).filter(|slot| slot.flaw.is_none());
+            let mut off_line = vec![Eight::default(); grid.groups()];
+            vectorised!(|simd| for (group, off_line) in off_line.iter_mut().enumerate() {
+                let mut spread = Tensor::zero(simd);
+                for slot in slots.clone() {
+                    spread.gather(Vector::load(simd, &slot.step.patches[group]).or_rest());
                 }
-            }
-            self.off_line.push(spreads.iter().map(|spread| spread.least()).collect());
+                *off_line = *spread.least();
+            });
+            self.off_line.push(off_line);
         }
     }
 }

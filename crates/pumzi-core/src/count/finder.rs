@@ -10,8 +10,11 @@ use std::f32::consts::TAU;
 use std::ops::Range;
 use std::sync::LazyLock;
 
+use fearless_simd::f32x16;
+
 use super::clean::Cleaned;
 use crate::Trace;
+use crate::signal::lanes::*;
 use crate::signal::{interpolate, runs};
 
 /// The trace is resampled to this many points for each cycle of the guide, so that all rates are treated alike.
@@ -69,6 +72,8 @@ struct Model {
     /// What it costs to go from one length to each other.
     transitions: [ByLength; LENGTHS.len()],
     priors: ByLength,
+    /// For each length, the sine and cosine of each point's phase from its middle.
+    waves: [[(f32, f32); LONGEST]; LENGTHS.len()],
 }
 
 static MODEL: LazyLock<Model> = LazyLock::new(|| {
@@ -82,6 +87,9 @@ static MODEL: LazyLock<Model> = LazyLock::new(|| {
         templates: std::array::from_fn(|point| LENGTHS.map(|length| weight(point, length))),
         transitions: LENGTHS.map(|from| LENGTHS.map(|to| CHANGE.0 * change(from, to))),
         priors: LENGTHS.map(|length| CHANGE.1 * change(POINTS, length)),
+        waves: LENGTHS.map(|length| {
+            std::array::from_fn(|point| (TAU * ((point as f32 + 0.5) / length as f32 - 0.5)).sin_cos())
+        }),
     }
 });
 
@@ -147,7 +155,7 @@ impl<'a> Stretch<'a> {
             let points = end - LENGTHS[index]..end;
             let scale = sign * POINTS as f32 / points.len() as f32;
             let is_weak = scale * matches[end - LONGEST][index] < WEAK;
-            let at = self.cell(self.middle(points.clone(), sign));
+            let at = self.cell(self.middle(points.clone(), &MODEL.waves[index], sign));
             let is_real = !is_weak || scale * self.unfiltered_match(end, index) > LEAST_UNFILTERED;
             if is_real && (self.cells.start as f32..self.cells.end as f32).contains(&at) {
                 breaths.push(Breath { at, length: points.len() as f32 * self.spacing, sign, is_weak });
@@ -158,15 +166,24 @@ impl<'a> Stretch<'a> {
 
     /// From point [`LONGEST`] on, the score of an upward breath of each length that ends just before it.
     fn matches(&self) -> Vec<ByLength> {
-        let templates = &MODEL.templates;
-        let matched = |(values, gains): (&[f32], &[f32])| {
-            let mut sums = ByLength::default();
-            for (value, weights) in values.iter().zip(templates) {
-                sums.iter_mut().zip(weights).for_each(|(sum, weight)| *sum += value * weight);
+        let (templates, mut matches) = (&MODEL.templates, Vec::with_capacity(self.values.len()));
+        vectorised!(|simd| for (values, gains) in
+            self.values.windows(LONGEST).zip(self.gains.array_windows::<LONGEST>())
+        {
+            let mut sums = f32x16::splat(simd, 0.0);
+            for (&value, &weights) in values.iter().zip(templates) {
+                sums += f32x16::simd_from(simd, weights) * value;
             }
-            std::array::from_fn(|index| sums[index] * gains[LONGEST - LENGTHS[index] / 2])
-        };
-        self.values.windows(LONGEST).zip(self.gains.windows(LONGEST)).map(matched).collect()
+            matches.push(
+                *(sums
+                    * f32x16::from_fn(
+                        simd,
+                        #[inline(always)]
+                        |index| gains[LONGEST - LENGTHS[index] / 2],
+                    )),
+            );
+        });
+        matches
     }
 
     fn unfiltered_match(&self, end: usize, index: usize) -> f32 {
@@ -181,30 +198,30 @@ impl<'a> Stretch<'a> {
         let start = Node { breath: [f32::MIN; LENGTHS.len()], best: 0.0, ready: ByLength::default() };
         let mut nodes = Vec::with_capacity(LONGEST + matches.len());
         nodes.resize(LONGEST + 1, start);
-        for (end, matches) in (LONGEST..).zip(matches).skip(1) {
-            let recent = &nodes[end - LONGEST..end];
-            let breath: ByLength = std::array::from_fn(|index| {
-                recent[LONGEST - LENGTHS[index]].ready[index] + sign * matches[index] - priors[index]
-            });
+        vectorised!(|simd| for (end, &matches) in (LONGEST..).zip(matches).skip(1) {
+            let recent: &[Node; LONGEST] = run(&nodes, end - LONGEST);
+            let before = f32x16::from_fn(
+                simd,
+                #[inline(always)]
+                |index| recent[LONGEST - LENGTHS[index]].ready[index],
+            );
+            let breath = before + f32x16::simd_from(simd, matches) * sign - f32x16::simd_from(simd, *priors);
             let wage = if end <= self.inside.end { PAUSE.0 / POINTS as f32 } else { 0.0 };
-            let best = breath.into_iter().fold(recent[LONGEST - 1].best + wage, larger);
-            let mut ready = [best - PAUSE.1; LENGTHS.len()];
-            // Most lengths score less than a fresh start would, and cannot be the best way on.
-            for (score, costs) in breath.iter().zip(transitions).filter(|&(&score, _)| score > best - PAUSE.1)
-            {
-                ready.iter_mut().zip(costs).for_each(|(ready, cost)| *ready = larger(*ready, score - cost));
+            let best = breath.reduce_max().at_least(recent[LONGEST - 1].best + wage);
+            let mut ways = f32x16::splat(simd, f32::MIN);
+            for (&score, &costs) in breath.iter().zip(transitions) {
+                ways = ways.max(-f32x16::simd_from(simd, costs) + score);
             }
-            nodes.push(Node { breath, best, ready });
-        }
+            nodes.push(Node { breath: *breath, best, ready: *ways.max(best - PAUSE.1) });
+        });
         nodes
     }
 
     /// The phase of a breath's own wave times it more finely than the points can.
-    fn middle(&self, points: Range<usize>, sign: f32) -> f32 {
+    fn middle(&self, points: Range<usize>, waves: &[(f32, f32)], sign: f32) -> f32 {
         let length = points.len() as f32;
         let (mut sine, mut cosine) = (0.0, 0.0);
-        for (index, value) in self.values[points.clone()].iter().enumerate() {
-            let wave = (TAU * ((index as f32 + 0.5) / length - 0.5)).sin_cos();
+        for (value, wave) in self.values[points.clone()].iter().zip(waves) {
             (sine, cosine) = (sine + sign * value * wave.0, cosine + sign * value * wave.1);
         }
         points.end as f32 - 0.5 + length * ((sine.atan2(cosine) / TAU).clamp(-0.2, 0.2) - 0.5)
@@ -228,9 +245,4 @@ fn backtrack(nodes: &[Node]) -> Vec<(usize, usize)> {
     }
     path.reverse();
     path
-}
-
-/// `f32::max` without its care for NaN, which would keep the loops from being vectorised.
-fn larger(a: f32, b: f32) -> f32 {
-    if b > a { b } else { a }
 }

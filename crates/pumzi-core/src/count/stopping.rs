@@ -3,7 +3,7 @@
 use super::judge::{BELIEVED, Cause, LIKELY, Opinion, SURE};
 use super::tally::Tally;
 use super::{Kind, Profile};
-use crate::signal::stats::median;
+use crate::signal::stats::quantile;
 use crate::{BreathsPerMinute, Length, Method, Outcome, Plan, Reading, Refusal, who};
 
 /// The longest count, as in the WHO method.
@@ -229,7 +229,7 @@ impl Situation<'_> {
 
     /// The refusal that goes with a cause.
     fn blame(&self, tally: &Tally, cause: Cause) -> Refusal {
-        let is_flicker = median(tally.depths.clone()) < FLICKER_STEPS * self.profile.step;
+        let is_flicker = quantile(tally.depths.clone(), 0.5) < FLICKER_STEPS * self.profile.step;
         match cause {
             Cause::Carried | Cause::Adult
                 if self.usable_s >= SHORTEST_S && self.profile.method == Method::Motion =>

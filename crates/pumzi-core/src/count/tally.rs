@@ -3,7 +3,7 @@
 use super::channels::Mixer;
 use super::clean::Cleaned;
 use super::finder::{self, Breath};
-use crate::signal::stats::{change, deviation, median, span};
+use crate::signal::stats::{change, deviation, quantile, span};
 use crate::signal::{runs, seconds};
 use crate::{Length, Reading, Trace};
 
@@ -54,7 +54,7 @@ impl Tally {
             .windows(2)
             .map(|two| (two[0].at as usize..two[1].at as usize, (two[1].at - two[0].at) / Trace::HZ as f32));
         let unbroken = intervals.clone().filter(|(cells, _)| !mixer.usable[cells.clone()].contains(&false));
-        let usual_s = f64::from(median(unbroken.map(|(_, length_s)| length_s).collect()));
+        let usual_s = f64::from(quantile(unbroken.map(|(_, length_s)| length_s).collect(), 0.5));
 
         // A cycle that a hole breaks leaves the count, but the time beside the hole stays: as a pause, or else
         // as part of a usual cycle.

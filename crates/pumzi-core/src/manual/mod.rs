@@ -25,13 +25,5 @@ const MISSED_BREATH: f64 = 1.5;
 
 /// The median of the intervals between these times, or 0 if there is none.
 fn median_interval_s(times: &[f64]) -> f64 {
-    let mut lengths: Vec<f64> = Vec::new();
-    for pair in times.windows(2) {
-        let length_s = pair[1] - pair[0];
-        lengths.insert(lengths.partition_point(|&other_s| other_s < length_s), length_s);
-    }
-    match lengths.len() {
-        0 => 0.0,
-        count => (lengths[(count - 1) / 2] + lengths[count / 2]) / 2.0,
-    }
+    crate::median(&mut times.windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>()).unwrap_or(0.0)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::sensors::Turning;
 use crate::count::{Tolerance, bridged, still};
 use crate::signal::filter::low_pass;
-use crate::signal::stats::{deviation, median, quantile};
+use crate::signal::stats::{deviation, quantile};
 use crate::signal::vector::{Covariance, Vector, minus, norm, unit};
 use crate::signal::{runs, samples, seconds, widen};
 
@@ -77,7 +77,7 @@ fn breathing_speed(turning: &Turning) -> Vec<Vector> {
         if turning.tilt_step.is_some() {
             return low_pass(&speeds, TILT_HZ);
         }
-        let bias = median(speeds.iter().copied().step_by(3).collect());
+        let bias = quantile(speeds.iter().copied().step_by(3).collect(), 0.5);
         speeds.iter().map(|speed| speed - bias).collect()
     });
     x.into_iter().zip(y).zip(z).map(|((x, y), z)| [x, y, z]).collect()

@@ -1,7 +1,7 @@
 //! One channel of a board or a file, counted without blaming the child for how it was recorded.
 
 use super::wrap::Unwrap;
-use crate::signal::stats::median;
+use crate::signal::stats::quantile;
 use crate::waveform::WaveformCounter;
 use crate::{Length, Outcome, Plan, Progress, Refusal};
 
@@ -81,7 +81,7 @@ impl ChannelCounter {
         let times = self.kept.iter().filter(|sample| !sample.1.is_nan()).map(|sample| sample.0);
         let steps: Vec<f32> = times.clone().zip(times.skip(1)).map(|(a, b)| (b - a) as f32).collect();
         // One long step is a gap, and no pace.
-        let step_s = if steps.len() > 2 { median(steps) } else { 0.0 };
+        let step_s = if steps.len() > 2 { quantile(steps, 0.5) } else { 0.0 };
         let longest_s = if outcome.reading().is_some() { LONGEST_STEP_S } else { SLOW_STEP_S };
         if f64::from(step_s) > longest_s { Outcome::Refused(Refusal::SlowSampling) } else { outcome }
     }

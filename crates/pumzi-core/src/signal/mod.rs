@@ -1,6 +1,10 @@
 //! Signal arithmetic that knows nothing of breathing. Every series here is sampled at [`Trace::HZ`].
 
+#[macro_use]
+pub mod lanes;
+
 pub mod filter;
+pub mod fourier;
 pub mod resample;
 pub mod spectrum;
 pub mod stats;

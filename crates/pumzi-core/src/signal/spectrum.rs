@@ -1,12 +1,8 @@
 //! Cross-spectra of up to three channels, in bands that are evenly spaced in pitch.
 
-use std::cell::RefCell;
 use std::iter::Sum;
 
-use rustfft::algorithm::Radix4;
-use rustfft::num_complex::Complex32;
-use rustfft::{Fft, FftDirection, Length};
-
+use super::fourier::{Points, Transform};
 use super::vector::{Covariance, Vector};
 use crate::Trace;
 
@@ -20,12 +16,6 @@ pub const BAND_WIDTH: f32 = 0.077;
 const DECIMATED_HZ: f32 = Trace::HZ as f32 / 2.0;
 /// The share of each end that is faded. A light taper gives the first and last breaths their due.
 const TAPER: f32 = 0.1;
-
-thread_local! {
-    /// The transforms used so far. `Radix4` is named directly because the planner would more than double
-    /// the code to download.
-    static TRANSFORMS: RefCell<Vec<Radix4<f32>>> = const { RefCell::new(Vec::new()) };
-}
 
 /// The energy of a signal's steps (its differences), by band and direction. Spectra of separate stretches add up.
 #[derive(Clone, Debug)]
@@ -51,13 +41,10 @@ impl Spectrum {
     pub fn of(steps: &[Vector]) -> Self {
         let speeds = tapered_speeds(steps);
         let size = speeds.len().next_power_of_two().max(64);
-        // Two real channels ride in one complex transform, and are parted again by its symmetry.
-        let xy = transform(speeds.iter().map(|&[x, y, _]| Complex32::new(x, y)).collect(), size);
-        let z = transform(speeds.iter().map(|&[_, _, z]| Complex32::new(z, 0.0)).collect(), size);
+        let transform = Transform::of(speeds, size);
         let energy = |bin: usize| {
-            let (up, down) = (xy[bin] * 0.5, xy[(size - bin) % size] * 0.5);
-            Covariance::outer([up.re + down.re, up.im + down.im, z[bin].re])
-                + Covariance::outer([up.im - down.im, down.re - up.re, z[bin].im])
+            let [[a, b, c, ..], [x, y, z, ..]] = *transform.bin(bin);
+            Covariance::outer([a, b, c]) + Covariance::outer([x, y, z])
         };
         // A band takes its share of each bin that it overlaps. Bin `n` reaches from `n` to `n + 1` here.
         let edge = |band: usize| band_hz(band as f32 - 0.5) * size as f32 / DECIMATED_HZ + 0.5;
@@ -80,30 +67,18 @@ impl<'a> Sum<&'a Self> for Spectrum {
     }
 }
 
-fn tapered_speeds(steps: &[Vector]) -> Vec<Vector> {
+/// A channel in each of the first three lanes.
+fn tapered_speeds(steps: &[Vector]) -> Vec<Points> {
     let pairs = steps.as_chunks::<2>().0;
     let speed = |(index, &[a, b]): (usize, &[Vector; 2])| {
         let place = (index as f32 + 0.5) / pairs.len() as f32;
         let fade = (place.min(1.0 - place) / TAPER).min(1.0);
         let gain = DECIMATED_HZ * fade * fade * (3.0 - 2.0 * fade);
-        std::array::from_fn(|axis| gain * (a[axis] + b[axis]))
+        let mut points = Points::default();
+        (0..3).for_each(|axis| points[0][axis] = gain * (a[axis] + b[axis]));
+        points
     };
     pairs.iter().enumerate().map(speed).collect()
-}
-
-/// The Fourier transform of `buffer`, padded with zeros to a `size` that is a power of two.
-pub fn transform(mut buffer: Vec<Complex32>, size: usize) -> Vec<Complex32> {
-    buffer.resize(size, Complex32::ZERO);
-    if buffer.iter().any(|&value| value != Complex32::ZERO) {
-        TRANSFORMS.with_borrow_mut(|known| {
-            let index = known.iter().position(|transform| transform.len() == size).unwrap_or_else(|| {
-                known.push(Radix4::new(size, FftDirection::Forward));
-                known.len() - 1
-            });
-            known[index].process(&mut buffer);
-        });
-    }
-    buffer
 }
 
 #[cfg(test)]

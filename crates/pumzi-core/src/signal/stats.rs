@@ -1,5 +1,9 @@
 //! Small summaries. Each gives 0 for no values, so that an empty signal needs no special case.
 
+use fearless_simd::i32x8;
+
+use super::lanes::*;
+
 /// The mean.
 pub fn mean(values: &[f32]) -> f32 {
     values.iter().sum::<f32>() / values.len().max(1) as f32
@@ -32,6 +36,35 @@ pub fn quantile(values: Vec<f32>, share: f32) -> f32 {
     f32::from_bits(turned(*keys.select_nth_unstable(rank.min(last)).1) as u32)
 }
 
+/// The same for each lane of squared lengths in pixels, leaving out NaN. It closes in by halves, to within a hundredth.
+pub fn quantiles(values: &[Eight], share: f32) -> Eight {
+    vectorised!(|simd| {
+        let (mut low, mut high) = (Lanes::splat(simd, 1e-10), Lanes::splat(simd, 1e4));
+        let rank = (count_up_to(values, high) - 1.0) * share + 0.5;
+        for _ in 0..12 {
+            let middle = (low * high).sqrt();
+            let is_above = count_up_to(values, middle).simd_gt(rank);
+            (low, high) = (is_above.select(low, middle), is_above.select(middle, high));
+        }
+        let mut nearest = high.like(0.0);
+        for value in values {
+            let value = load(simd, value, 0);
+            nearest = value.simd_le(high).select(value, high.like(0.0)).at_least(nearest);
+        }
+        *nearest
+    })
+}
+
+#[inline(always)]
+fn count_up_to<S: Simd>(values: &[Eight], limit: Lanes<S>) -> Lanes<S> {
+    let (zero, one) = (i32x8::splat(limit.simd, 0), i32x8::splat(limit.simd, 1));
+    let mut count = zero;
+    for value in values {
+        count += load(limit.simd, value, 0).simd_le(limit).select(one, zero);
+    }
+    count.to_float()
+}
+
 /// A handful of things with their merits, the best first. The library's sort would add kilobytes for each caller.
 pub fn ranked<T>(things: impl Iterator<Item = (f32, T)>) -> Vec<(f32, T)> {
     let mut ranked: Vec<(f32, T)> = Vec::new();
@@ -42,9 +75,11 @@ pub fn ranked<T>(things: impl Iterator<Item = (f32, T)>) -> Vec<(f32, T)> {
     ranked
 }
 
-/// The middle value.
-pub fn median(values: Vec<f32>) -> f32 {
-    quantile(values, 0.5)
+/// The middle value, or the mean of the middle two, if there is any. It reorders `values`.
+pub fn median(values: &mut [f64]) -> Option<f64> {
+    let (last, half) = (values.len().checked_sub(1)?, values.len() / 2);
+    let mut nth = |rank| *values.select_nth_unstable_by(rank, f64::total_cmp).1;
+    Some(nth(last / 2).midpoint(nth(half)))
 }
 
 /// The mean change over `lag` values, with the worst quarter cut down to the rest, so that a few

@@ -3,7 +3,7 @@
 //! A cannula or a flow tube swings one way, swings the other, and then rests in the middle. The rest is a shoulder
 //! that passes for a second, smaller breath. Summed over time, each breath is one hump.
 
-use crate::signal::stats::{median, quantile};
+use crate::signal::stats::quantile;
 use crate::signal::{accumulate, samples};
 
 /// The air is at rest within this share of the whole swing from its middle...
@@ -42,7 +42,7 @@ fn is_airflow(values: &[f32], step: f32) -> bool {
 }
 
 fn from_rest(values: &[f32]) -> Vec<f32> {
-    let rest = median(values.to_vec());
+    let rest = quantile(values.to_vec(), 0.5);
     values.iter().map(|value| value - rest).collect()
 }
 

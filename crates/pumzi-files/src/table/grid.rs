@@ -152,8 +152,8 @@ fn rows(text: &str, first_line: usize) -> impl Iterator<Item = Row<'_>> + Clone 
 }
 
 fn push_cell(row: &mut String, bytes: &[u8]) {
-    let cell = String::from_utf8_lossy(bytes);
-    let cell = cell.trim();
+    // The reader cuts text only at ASCII signs, so a cell is text too.
+    let cell = str::from_utf8(bytes).unwrap_or_default().trim();
     // A space after the separator hides the quotes from the CSV reader.
     let unquoted = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     let cell = unquoted.filter(|_| bytes.starts_with(b" ")).unwrap_or(cell);

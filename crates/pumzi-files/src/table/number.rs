@@ -37,8 +37,8 @@ fn parse_ascii(cell: &str) -> Option<Number> {
         return finite(cell).map(|value| Number { value, mark: None, could_be_thousands: false });
     };
     let (mark, other) = if rest.starts_with('.') { ('.', ',') } else { (',', '.') };
-    let digits = whole.trim_start_matches(['-', '+']);
-    let is_grouped = digits.contains(other);
+    let digits = whole.strip_prefix('-').or(whole.strip_prefix('+')).unwrap_or(whole);
+    let is_grouped = digits.bytes().any(|byte| byte == other as u8);
     if is_grouped
         && !digits.split(other).enumerate().all(|(n, group)| group.len() == 3 || (n == 0 && group.len() < 3))
     {

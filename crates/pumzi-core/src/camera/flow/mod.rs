@@ -3,21 +3,24 @@
 //! It knows nothing of time or of breathing. Lengths are in pixels of the halved frame, which is 160 long.
 
 mod homography;
-mod lighting;
 mod patch;
 mod picture;
 mod plane;
 mod shift;
 mod shrink;
+mod square;
 #[cfg(test)]
 mod tests;
 
 pub use homography::{Homography, RIGID, Vote};
-pub use patch::SIDE;
 use patch::{Match, Patch};
 pub use picture::Picture;
-pub use plane::{Tensor, Vector};
+pub use plane::{Group, Tensor, Vector, grouped};
 use shift::Thumbnails;
+pub use shrink::pairs;
+pub use square::SIDE;
+
+use crate::signal::lanes::LANES;
 
 /// Below this correlation, noise outweighs the patch in both pictures, or something has covered it.
 const LOST: f32 = 0.5;
@@ -56,6 +59,11 @@ impl Grid {
         self.columns * self.rows
     }
 
+    /// How many groups the patches make.
+    pub fn groups(self) -> usize {
+        self.len().div_ceil(LANES)
+    }
+
     /// The centre of a patch, from the middle of the picture.
     pub fn place(self, index: usize) -> Vector {
         let offset = |at: usize, count: usize| (at as f32 - (count - 1) as f32 / 2.0) * SIDE as f32;
@@ -85,8 +93,15 @@ pub struct Step {
     pub light: Vector,
     /// The change in [`Picture::sharpness`].
     pub sharpness: f32,
-    /// What each patch did besides, if it could be followed.
-    pub patches: Vec<Option<Vector>>,
+    /// What each patch did besides, or [`Vector::UNKNOWN`].
+    pub patches: Vec<Group>,
+}
+
+impl Step {
+    /// No motion, of so many groups of patches.
+    pub fn rest(groups: usize) -> Self {
+        Self { patches: vec![Group::default(); groups], ..Self::default() }
+    }
 }
 
 /// Follows a grid of patches from frame to frame.
@@ -140,22 +155,22 @@ impl Flow {
             |track: &Track| track.patch.find(picture, track.corner + shift).filter(|at| at.likeness > LOST);
         let matches: Vec<_> = self.tracks.iter().map(find).collect();
         let vote = |(track, found): (&Track, &Option<Match>)| Some(track.vote((*found)?, shift, origin));
-        let votes: Vec<_> = self.tracks.iter().zip(&matches).filter_map(vote).collect();
+        let mut votes = Vec::with_capacity(matches.len());
+        votes.extend(self.tracks.iter().zip(&matches).filter_map(vote));
         let camera = Homography::fit(&votes);
 
         self.frames += 1.0;
-        let renewal = 1.0 / self.frames;
+        let (renewal, mut votes) = (1.0 / self.frames, votes.iter());
         let advance = |(track, found): (&mut Track, Option<Match>)| {
             let carried = camera.at(track.corner - origin);
-            let own = found
-                .map(|found| track.vote(found, shift, origin))
-                .map(|vote| vote.seen_step - vote.sensitivity * carried);
+            let own =
+                found.and_then(|_| votes.next()).map(|vote| vote.seen_step - vote.sensitivity * carried);
             let stale = found.is_none_or(|found| track.is_stale(1.0 - found.likeness));
             if let Some(own) = own {
                 track.straying += renewal * (own.squared() + LEAST_STRAYING - track.straying);
             }
             track.advance(picture, carried, own, stale);
-            own
+            own.unwrap_or(Vector::UNKNOWN)
         };
         let light_before = std::mem::replace(&mut self.light, picture.light());
         let sharpness_before = std::mem::replace(&mut self.sharpness, picture.sharpness());
@@ -163,7 +178,7 @@ impl Flow {
             camera,
             sharpness: self.sharpness - sharpness_before,
             light: self.light - light_before,
-            patches: self.tracks.iter_mut().zip(matches).map(advance).collect(),
+            patches: grouped(self.tracks.iter_mut().zip(matches).map(advance)),
         }
     }
 
@@ -200,7 +215,7 @@ impl Track {
 
     fn advance(&mut self, picture: &Picture, carried: Vector, own: Option<Vector>, stale: bool) {
         self.corner += carried + own.unwrap_or_default();
-        let near_home = (self.corner - self.home).length() < SIDE as f32;
+        let near_home = (self.corner - self.home).squared() < (SIDE * SIDE) as f32;
         if stale || !near_home {
             (self.patch, self.corner) = remember(picture, if near_home { self.corner } else { self.home });
             self.noise = None;

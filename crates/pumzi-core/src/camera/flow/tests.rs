@@ -22,6 +22,14 @@ fn frame(seed: u64, source: impl Fn(f64, f64) -> (f64, f64), light: impl Fn(f64,
     })
 }
 
+/// How many patches such a frame has.
+const PATCHES: usize = 13 * 9;
+
+/// What a patch did, if it could be followed.
+fn own(step: &Step, patch: usize) -> Option<Vector> {
+    Some(Vector::of(&step.patches[patch / LANES], patch % LANES)).filter(|own| !own.0.is_nan())
+}
+
 fn shifted(seed: u64, by: Vector) -> Picture {
     Picture::from_frame(&frame(
         seed,
@@ -37,7 +45,9 @@ fn plain_square(picture: &Picture, left: f64, top: f64) -> Vec<f64> {
         let corners =
             [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (1.0, 1.0)].map(|(a, b)| (x.floor() + a, y.floor() + b));
         let weighted = |(a, b): (f64, f64)| {
-            (1.0 - (a - x).abs()) * (1.0 - (b - y).abs()) * f64::from(picture.at(a as usize, b as usize))
+            (1.0 - (a - x).abs())
+                * (1.0 - (b - y).abs())
+                * f64::from(picture.levels[b as usize * picture.width + a as usize])
         };
         corners.into_iter().map(weighted).sum()
     };
@@ -93,23 +103,23 @@ proptest! {
     fn a_jerk_of_the_camera_is_the_camera_s_alone(seed: u64, dx in -5.0..5.0_f32, dy in -5.0..5.0_f32) {
         let step = Flow::new(&shifted(seed, Vector::default())).step(&shifted(seed, Vector(dx, dy)));
         prop_assert!((step.camera.at(Vector::default()) - Vector(dx, dy)).length() < 0.02, "{:?}", step.camera);
-        prop_assert!(step.patches.iter().flatten().count() > 85);
-        prop_assert!(step.patches.iter().flatten().all(|own| own.length() < 0.1));
+        prop_assert!((0..PATCHES).filter_map(|at| own(&step, at)).count() > 85);
+        prop_assert!((0..PATCHES).filter_map(|at| own(&step, at)).all(|own| own.length() < 0.1));
     }
 
     #[test]
     fn halving_is_the_plain_convolution(seed: u64, width in 2..20_u32, height in 2..20_u32) {
         let mut noise = Noise::new(seed, 0);
-        let levels = (0..width * height).map(|_| noise.between(0.0, 256.0) as f32).collect();
-        let whole = Picture { width: width as usize, height: height as usize, levels };
+        let mut whole = Picture::blank(width as usize, height as usize);
+        whole.levels.fill_with(|| noise.between(0.0, 256.0) as f32);
         let halved = whole.halved();
-        prop_assert_eq!(halved.levels.len() as u32, (width / 2) * (height / 2));
-        for (index, level) in halved.levels.iter().enumerate() {
+        prop_assert_eq!(halved.pixels().len() as u32, (width / 2) * (height / 2));
+        for (index, level) in halved.pixels().iter().enumerate() {
             let taps = |at: usize, size: u32| (0..4).map(move |tap| ((2 * at as u32 + tap).clamp(1, size) - 1, [1.0, 3.0, 3.0, 1.0][tap as usize]));
             let mut plain = 0.0;
             for (y, down) in taps(index / halved.width, height) {
                 for (x, across) in taps(index % halved.width, width) {
-                    plain += down * across * whole.at(x as usize, y as usize) / 64.0;
+                    plain += down * across * whole.levels[(y * width + x) as usize] / 64.0;
                 }
             }
             prop_assert!((level - plain).abs() < 1e-3);
@@ -129,7 +139,7 @@ fn a_chest_s_tenth_of_a_pixel_is_told_from_a_turning_camera() {
     let mean = |is_in: fn(Vector) -> bool| {
         let owns: Vec<_> = (0..flow.grid.len())
             .filter(|&at| is_in(flow.grid.place(at)))
-            .filter_map(|at| step.patches[at])
+            .filter_map(|at| own(&step, at))
             .collect();
         owns.iter().fold(Vector::default(), |sum, &own| sum + own) * (1.0 / owns.len() as f32)
     };
@@ -148,8 +158,7 @@ fn a_change_of_light_is_not_motion() {
             |x, y| (x, y),
             light,
         )));
-        let mean =
-            step.patches.iter().map(|own| own.unwrap().length()).sum::<f32>() / step.patches.len() as f32;
+        let mean = (0..PATCHES).map(|at| own(&step, at).unwrap().length()).sum::<f32>() / PATCHES as f32;
         assert!(mean < 0.02, "{mean}");
     }
 }

@@ -29,7 +29,7 @@ impl Aim {
     }
 
     /// What the judge is told of such a movement: under a touch, it is as good as in the middle.
-    pub fn trust(self, centring: f32) -> f32 {
+    pub fn as_described(self, centring: f32) -> f32 {
         if self.is_touch && self.admits(centring) { centring.max(0.9) } else { centring }
     }
 

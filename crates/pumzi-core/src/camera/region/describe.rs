@@ -5,39 +5,26 @@ use super::piece::Piece;
 use super::rhythm::Rhythm;
 use super::spectra::{Spectrum, pixels_of, power, wave_power};
 use crate::Age;
-use crate::camera::flow::Flow;
 use crate::judge::Features;
 
 /// The edges of the parts of a rhythm's own spectrum that are described, in multiples of its rate.
 const PARTS: [f32; 7] = [0.6, 0.8, 0.95, 1.05, 1.3, 1.7, 2.4];
 
-/// What is known of a finished search's rhythms beside their own movement.
-pub struct Description {
-    /// The spectra of the picture's brightness and of its sharpness.
-    pub light: [Spectrum; 1],
-    pub focus: [Spectrum; 1],
-    /// For each rhythm, its shape, and all that the judge is told of it.
-    pub pieces: Vec<Piece>,
-    pub features: Vec<Vec<f32>>,
-}
-
-pub fn describe(search: &Search, flow: &Flow, age: Age) -> Description {
-    let Search { tracks, scale, holder, aim, parallax, rhythms, .. } = search;
-    let [light, focus] = [&tracks.light, &tracks.sharpness].map(|steps| [scale.spectrum(steps)]);
-    let piece = |rhythm| Piece::of(rhythm, rhythm.part_of(&holder.spectra, scale), parallax, flow);
-    let pieces: Vec<Piece> = rhythms.iter().map(piece).collect();
+/// The features of each rhythm.
+pub fn describe(search: &Search, age: Age) -> Vec<Vec<f32>> {
+    let Search { scale, holder, aim, usable, rhythms, pieces, .. } = search;
     let mut shared = Features::default();
     shared.plain(&[f32::from(age.band().is_some()), f32::from(holder.is_hand)]);
     shared.scales(0.02, &holder.wander);
     shared.scales(0.0, &[6.0 / scale.resolution]);
-    shared.plain(&[tracks.camera[0].iter().flatten().count() as f32 / tracks.len() as f32]);
+    shared.plain(&[*usable]);
 
     let features = |(rhythm, piece): (&Rhythm, &Piece)| {
         let (mut features, &Rhythm { rate, size, support, clarity, .. }) = (shared.clone(), rhythm);
         features.scales(0.0, &[rate / 40.0, rate / scale.resolution / 10.0]);
         features.scales(0.003, &[size]);
         features.scales(0.05, &[support, 1.0 - clarity]);
-        features.plain(&[clarity, aim.trust(rhythm.centring)]);
+        features.plain(&[clarity, aim.as_described(rhythm.centring)]);
         features.scales(0.01, &[rhythm.shares.iter().copied().fold(0.0, f32::max)]);
 
         // A pendulum keeps a pure tone, noise keeps none, and a breath has a shape.
@@ -50,7 +37,7 @@ pub fn describe(search: &Search, flow: &Flow, age: Age) -> Description {
 
         // The camera's slide, zoom and tilt, the light and the focus: in time with it, and at its rate at all.
         let others: [&[Spectrum]; 5] =
-            [&holder.spectra[..1], &holder.spectra[1..2], &holder.spectra[2..], &light, &focus];
+            [&holder.spectra[..1], &holder.spectra[1..2], &holder.spectra[2..], &holder.light, &holder.focus];
         for spectra in others {
             let nearby = spectra.iter().map(|spectrum| power(&spectrum[scale.around(rate)])).sum();
             let (echo, nearby) = (rhythm.echo_in(spectra, scale), pixels_of(nearby, rate));
@@ -82,6 +69,5 @@ pub fn describe(search: &Search, flow: &Flow, age: Age) -> Description {
         }
         features.0
     };
-    let features = rhythms.iter().zip(&pieces).map(features).collect();
-    Description { light, focus, pieces, features }
+    rhythms.iter().zip(pieces).map(features).collect()
 }

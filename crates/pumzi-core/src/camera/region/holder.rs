@@ -3,10 +3,11 @@
 //! The flow has already taken out the motion that the whole picture shares. But the child is nearer than the bed, so
 //! moves further when the camera does. This parallax has the holder's rhythm and the child's outline.
 
-use super::spectra::{Scale, Spectrum, along, pixels_of, power, power_of};
-use crate::camera::flow::{Tensor, Vector};
+use super::spectra::{Scale, Spectrum, pixels_of, power_of};
+use crate::camera::flow::{Group, Homography, Step, Tensor, Vector};
 use crate::camera::solve::solve;
-use crate::camera::tracks::{Jolt, Tracks};
+use crate::camera::tracks::{Jolts, UNKNOWN};
+use crate::signal::lanes::*;
 
 /// A hand wanders both ways by more than this, in pixels (0.04 degrees, under its tremor alone). A camera on a stand
 /// does not, even when a chest fills the picture and moves all of it, since a chest moves along a line.
@@ -14,11 +15,14 @@ const HAND_WANDER: f32 = 0.1;
 /// The middle of the band in cycles a minute, for turning a broad band's power into pixels.
 const MIDDLE_RATE: f32 = 30.0;
 
-/// The camera's own motion.
+/// The camera's own motion, and what else changes the whole picture.
 #[derive(Clone, Debug)]
 pub struct Holder {
     /// Of each pair of its terms.
     pub spectra: [Spectrum; 4],
+    /// The spectra of the picture's brightness and of its sharpness.
+    pub light: [Spectrum; 1],
+    pub focus: [Spectrum; 1],
     /// Whether the camera is in a hand.
     pub is_hand: bool,
     /// How far it slides the way that it slides least, and in all, in pixels.
@@ -40,38 +44,68 @@ impl Parallax {
 }
 
 impl Holder {
-    pub fn of(tracks: &Tracks, scale: &Scale) -> Self {
-        // A knock on the stand is not a hand.
+    pub fn of(steps: &[Option<&Step>], scale: &Scale) -> Self {
+        let side_by_side = |&Step { camera: Homography(terms), light, sharpness, .. }: &Step| {
+            let [across, down, zoom, turn, stretch, shear, pan, tilt] = terms;
+            [
+                [across, zoom, stretch, pan, light.0, sharpness, across, 0.0],
+                [down, turn, shear, tilt, light.1, 0.0, down, 0.0],
+            ]
+        };
+        let mut tracks: Vec<Group> = steps.iter().map(|step| step.map_or(UNKNOWN, side_by_side)).collect();
+        // The slide comes twice, and the second loses its jolts: a knock on the stand is not a hand.
+        let mut jolts = Jolts::among(&tracks);
+        jolts.0[..6].fill(f32::INFINITY);
+        jolts.drop_from(&mut tracks);
+        let all = scale.spectra(tracks);
+        let [slide, zoom, stretch, keystone, light, focus, smooth_slide]: [Spectrum; 7] =
+            std::array::from_fn(|lane| all.iter().map(|parts| Vector::of(parts, lane)).collect());
         let mut spread = Tensor::default();
-        let mut slides = tracks.camera[0].clone();
-        Jolt::among(&slides).drop_from(&mut slides);
-        scale.spectrum(&slides).into_iter().for_each(|part| spread.gather(part));
+        smooth_slide.into_iter().for_each(|part| spread.gather(part));
         let is_hand = spread.least() > power_of(HAND_WANDER, MIDDLE_RATE);
-        let spectra = tracks.camera.each_ref().map(|steps| scale.spectrum(steps));
+        let spectra = [slide, zoom, stretch, keystone];
         let waves: [Vec<f32>; 4] = std::array::from_fn(|index| {
             spectra[index / 2].iter().map(|part| [part.0, part.1][index % 2]).collect()
         });
         let products =
             waves.each_ref().map(|a| waves.each_ref().map(|b| a.iter().zip(b).map(|(a, b)| a * b).sum()));
         let wander = [spread.least(), spread.total()].map(|power| pixels_of(power, MIDDLE_RATE));
-        Self { spectra, is_hand, wander, waves, products }
+        Self { spectra, light: [light], focus: [focus], is_hand, wander, waves, products }
     }
 
-    /// Takes out of a patch whatever follows the camera, by least squares, and says how much that was.
-    pub fn remove_parallax(&self, patch: &mut Spectrum) -> Parallax {
+    /// Takes out of a group's spectra whatever follows the camera, by least squares, and says how much that was.
+    pub fn remove_parallax(&self, spectra: &mut [Group]) -> [Parallax; LANES] {
         if !self.is_hand {
-            return Parallax::default();
+            return Default::default();
         }
-        // A little of the breath leaks into the camera's motion. The ridge keeps a faint copy from being scaled
-        // up to explain the breath away: parallax is smaller than the motion that causes it.
-        let ridge = power(patch) + power_of(HAND_WANDER, MIDDLE_RATE);
-        let shared = self.waves.each_ref().map(|wave| along(patch, wave));
-        let across = solve(self.products, shared.map(|part| part.0), ridge);
-        let down = solve(self.products, shared.map(|part| part.1), ridge);
-        let parallax = Parallax(std::array::from_fn(|index| Vector(across[index], down[index])));
-        for ((part, &slide), &rest) in patch.iter_mut().zip(&self.spectra[0]).zip(&self.spectra[1]) {
-            *part = *part - parallax.of(slide, rest);
-        }
-        parallax
+        let [a, b, c, d] = self.waves.each_ref().map(|wave| &wave[..spectra.len()]);
+        let terms = vectorised!(|simd| {
+            // A little of the breath leaks into the camera's motion. The ridge keeps a faint copy from being scaled
+            // up to explain the breath away: parallax is smaller than the motion that causes it.
+            let mut ridge = Lanes::splat(simd, power_of(HAND_WANDER, MIDDLE_RATE));
+            let mut shared = [Vector::splat(simd, Vector::ZERO); 4];
+            for (at, part) in spectra.iter().enumerate() {
+                let (part, [w, x, y, z]) = (Vector::load(simd, part), shared);
+                ridge += part.squared();
+                shared = [w + part * a[at], x + part * b[at], y + part * c[at], z + part * d[at]];
+            }
+            let mut products = [[ridge; 4]; 4];
+            for (lanes, &product) in products.as_flattened_mut().iter_mut().zip(self.products.as_flattened())
+            {
+                *lanes = ridge.like(product);
+            }
+            let mut terms = [Group::default(); 4];
+            let [w, x, y, z] = shared;
+            for (way, shared) in [[w.0, x.0, y.0, z.0], [w.1, x.1, y.1, z.1]].into_iter().enumerate() {
+                let [w, x, y, z] = solve(products, shared, ridge);
+                for (at, part) in spectra.iter_mut().enumerate() {
+                    part[way] =
+                        *(load(simd, &part[way], 0) - (w * a[at] + x * b[at] + y * c[at] + z * d[at]));
+                }
+                (terms[0][way], terms[1][way], terms[2][way], terms[3][way]) = (*w, *x, *y, *z);
+            }
+            terms
+        });
+        std::array::from_fn(|lane| Parallax(terms.each_ref().map(|term| Vector::of(term, lane))))
     }
 }

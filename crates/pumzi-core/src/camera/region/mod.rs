@@ -5,6 +5,8 @@
 mod aim;
 mod choice;
 mod describe;
+mod factor;
+mod field;
 mod holder;
 mod piece;
 mod rates;
@@ -15,16 +17,17 @@ mod spectra;
 mod swing;
 
 pub use aim::Aim;
-pub use holder::Parallax;
+use holder::Parallax;
 pub use search::Search;
 
-use super::flow::{Flow, Vector};
-use super::tracks::Jolt;
+use super::flow::Group;
+use super::tracks::Jolts;
 use crate::judge::{Cause, REGIONS};
+use crate::signal::lanes::{Eight, LANES};
 use crate::signal::stats::ranked;
 use crate::{Age, Refusal};
 use choice::{DISTINCT, choose, is_part_of, merit};
-use describe::{Description, describe};
+use describe::describe;
 use reality::reality;
 use rhythm::Rhythm;
 use swing::is_swinging;
@@ -37,40 +40,48 @@ const HYSTERESIS: f32 = 0.7;
 const PROVEN_S: f32 = 6.0;
 /// A rhythm is turned down if the judge finds it less likely than this to show the child.
 const LEAST_TRUST: f32 = 0.25;
+/// Patches that each give less than this share of the trace are not worth the time: all together give a hundredth or two.
+const LEAST_PART: f32 = 3e-4;
 
 /// How to make one breathing trace from all the patches.
 #[derive(Clone, Debug)]
 pub struct Region {
-    /// What to multiply each patch's motion by.
-    pub weights: Vec<Vector>,
-    /// How much of the trace each patch gives. They sum to 1.
-    pub parts: Vec<f32>,
+    /// The groups of patches that give to it.
+    pub taps: Vec<Tap>,
     /// How much of each patch's motion is the breathing, from 0 to 1.
     pub shares: Vec<f32>,
-    /// How each patch follows the camera.
-    pub parallax: Vec<Parallax>,
-    /// What is too fast to be each patch's breathing.
-    pub jolts: Vec<Jolt>,
     /// How likely it is to be the child.
     pub trust: f32,
     /// Its rhythm, roughly, in cycles a minute.
     rate: f32,
 }
 
+/// What one group of patches gives to the trace.
+#[derive(Clone, Debug)]
+pub struct Tap {
+    pub group: usize,
+    /// What to multiply each patch's motion by.
+    pub weights: Group,
+    /// How much of the trace each gives. Those of all groups sum to 1.
+    pub parts: Eight,
+    /// How much of that follows the camera's slide, and its zoom and turn.
+    pub parallax: [Group; 2],
+    /// What is too fast to be breathing.
+    pub jolts: Jolts,
+}
+
 impl Region {
     /// The likeliest breathing movement that a search has found, or why there is none. The `last` one is favoured.
-    pub fn find(mut search: Search, flow: &Flow, age: Age, last: Option<&Self>) -> Result<Self, Refusal> {
-        while search.advance() {}
-        let Search { scale, holder, aim, rhythms, .. } = &search;
-        let Description { light, focus, pieces, features } = describe(&search, flow, age);
+    pub fn find(search: &Search, age: Age, last: Option<&Self>) -> Result<Self, Refusal> {
+        let Search { scale, holder, aim, rhythms, pieces, .. } = search;
         let last = last.filter(|_| 60.0 / scale.resolution > PROVEN_S);
         let is_real = |rhythm: &Rhythm| {
             let was_followed =
                 last.is_some_and(|last| (1.0 / DISTINCT..DISTINCT).contains(&(rhythm.rate / last.rate)));
             let least = if was_followed { HYSTERESIS } else { 1.0 };
-            rhythm.size > 0.0 && reality(rhythm, holder, &light, &focus, scale, age) > least
+            rhythm.size > 0.0 && reality(rhythm, holder, scale, age) > least
         };
-        let real = rhythms.iter().zip(&pieces).filter(|(rhythm, _)| is_real(rhythm));
+        let real = rhythms.iter().zip(pieces).filter(|(rhythm, _)| is_real(rhythm));
         let (mut swinging, mut bodies) = (Vec::new(), Vec::new());
         for (_, (rhythm, piece)) in ranked(real.map(|seen| (merit(seen.0, age), seen))) {
             let may_be_lap = holder.is_hand && age.band().is_some();
@@ -80,19 +91,20 @@ impl Region {
         bodies.retain(|body| !swinging.iter().any(|thing| is_part_of(body, thing, scale, age)));
         let child = choose(&bodies, scale, age)?;
 
-        let opinion =
-            rhythms.iter().zip(REGIONS.judge(&features)).find(|(rhythm, _)| rhythm.rate == child.rate);
+        let opinion = rhythms
+            .iter()
+            .zip(REGIONS.judge(&describe(search, age)))
+            .find(|(rhythm, _)| rhythm.rate == child.rate);
         match opinion.map_or(0.0, |(_, opinion)| opinion.of_any(&[Cause::Breathing, Cause::Miscounted])) {
-            trust @ LEAST_TRUST.. => Ok(Self::of(&search, child, trust)),
+            trust @ LEAST_TRUST.. => Ok(Self::of(search, child, trust)),
             _ => Err(Refusal::Unclear),
         }
     }
 
     /// Every rhythm of a search: its rate, what the judge is told of it, and its region.
-    pub fn all(mut search: Search, flow: &Flow, age: Age) -> Vec<(f32, Vec<f32>, Self)> {
-        while search.advance() {}
-        let described = search.rhythms.iter().zip(describe(&search, flow, age).features);
-        described.map(|(rhythm, features)| (rhythm.rate, features, Self::of(&search, rhythm, 1.0))).collect()
+    pub fn all(search: &Search, age: Age) -> Vec<(f32, Vec<f32>, Self)> {
+        let described = search.rhythms.iter().zip(describe(search, age));
+        described.map(|(rhythm, features)| (rhythm.rate, features, Self::of(search, rhythm, 1.0))).collect()
     }
 
     fn of(search: &Search, rhythm: &Rhythm, trust: f32) -> Self {
@@ -100,14 +112,28 @@ impl Region {
             rhythm.weights.iter().zip(&rhythm.pattern).map(|(weight, &part)| weight.dot(part)).collect();
         let whole = parts.iter().sum::<f32>().max(f32::MIN_POSITIVE);
         let gain = if search.holder.is_hand { 1.0 } else { ON_A_STAND };
-        Self {
-            weights: rhythm.weights.iter().map(|&weight| weight * (gain / whole)).collect(),
-            parts: parts.iter().map(|part| part / whole).collect(),
-            shares: rhythm.shares.clone(),
-            parallax: search.parallax.clone(),
-            jolts: search.jolts.clone(),
-            trust,
-            rate: rhythm.rate,
-        }
+        let tap = |(group, parts): (usize, &[f32])| {
+            let mut tap = Tap {
+                group,
+                weights: Group::default(),
+                parts: Eight::default(),
+                parallax: Default::default(),
+                jolts: search.jolts[group],
+            };
+            for (lane, part) in parts.iter().enumerate().filter(|&(_, part)| part / whole > LEAST_PART) {
+                let weight = rhythm.weights[group * LANES + lane] * (gain / whole);
+                let followed = search.parallax[group * LANES + lane].0.map(|term| term.dot(weight));
+                (tap.weights[0][lane], tap.weights[1][lane], tap.parts[lane]) =
+                    (weight.0, weight.1, part / whole);
+                tap.parallax
+                    .as_flattened_mut()
+                    .iter_mut()
+                    .zip(followed)
+                    .for_each(|(term, it)| term[lane] = it);
+            }
+            (tap.parts != Eight::default()).then_some(tap)
+        };
+        let taps = parts.chunks(LANES).enumerate().filter_map(tap).collect();
+        Self { taps, shares: rhythm.shares.clone(), trust, rate: rhythm.rate }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::holder::Holder;
 use super::rhythm::Rhythm;
-use super::spectra::{Scale, Spectrum};
+use super::spectra::Scale;
 use crate::Age;
 
 /// An adult at rest breathes slower than this, a minute.
@@ -46,14 +46,7 @@ const FEWEST_CYCLES: f32 = 2.0;
 const LEAST_CLARITY: f32 = 0.33;
 
 /// Over 1 if something in view really moves so, as against noise, light, compression or the camera's own motion.
-pub fn reality(
-    rhythm: &Rhythm,
-    holder: &Holder,
-    light: &[Spectrum],
-    focus: &[Spectrum],
-    scale: &Scale,
-    age: Age,
-) -> f32 {
+pub fn reality(rhythm: &Rhythm, holder: &Holder, scale: &Scale, age: Age) -> f32 {
     let is_slow = rhythm.rate < ADULT_REACH;
     let echo = rhythm.echo_in(&holder.spectra[..2], scale);
     let parallax = match holder.is_hand {
@@ -72,8 +65,10 @@ pub fn reality(
         LEAST_SUPPORT * (SUPPORT_S * scale.resolution / 60.0).clamp(0.5, 1.0)
     };
     // A lens that hunts for focus zooms and blurs the picture, even on a stand, and the flow takes out only most of that.
-    let lens = WHOLE_PARALLAX * rhythm.echo_in(&holder.spectra[1..2], scale) + rhythm.echo_in(focus, scale);
-    let least_size = LEAST_SIZE.max(parallax * echo).max(FLICKER * rhythm.echo_in(light, scale)).max(lens);
+    let lens =
+        WHOLE_PARALLAX * rhythm.echo_in(&holder.spectra[1..2], scale) + rhythm.echo_in(&holder.focus, scale);
+    let least_size =
+        LEAST_SIZE.max(parallax * echo).max(FLICKER * rhythm.echo_in(&holder.light, scale)).max(lens);
     let cycles = rhythm.rate / scale.resolution;
     [
         rhythm.size / least_size,

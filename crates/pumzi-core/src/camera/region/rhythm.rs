@@ -1,15 +1,10 @@
 //! The rhythms in view: for each, its rate, where it is and which way it moves.
 
-use std::ops::Range;
-
 use super::Aim;
-use super::spectra::{Scale, Spectrum, along, noise_floor, pixels_of, shared_power, wave_power};
-use crate::camera::flow::{Grid, Homography, Tensor, Vector};
-
-/// Rounds of fitting the pattern to the wave and the wave to the pattern. More change nothing that matters.
-const ROUNDS: usize = 3;
-/// No patch is trusted as if less than this share of its motion were noise, so that none can rule alone.
-const LEAST_NOISE_SHARE: f32 = 0.05;
+use super::factor::Factor;
+use super::field::Field;
+use super::spectra::{Scale, Spectrum, along, pixels_of, wave_power};
+use crate::camera::flow::{Homography, Vector};
 
 /// One rhythmic movement.
 #[derive(Clone, Debug)]
@@ -35,61 +30,16 @@ pub struct Rhythm {
 }
 
 impl Rhythm {
-    /// Fits one wave, and one direction and size a patch, to the motion near `rate` (a one-factor analysis).
-    pub fn fit(patches: &[Spectrum], grid: Grid, aim: Aim, scale: &Scale, rate: f32) -> Self {
-        let near = scale.around(rate);
-        let wide = scale.wide(rate);
+    /// The one near `rate`.
+    pub fn fit(field: &Field, aim: Aim, scale: &Scale, rate: f32) -> Self {
+        let (grid, near) = (field.grid, scale.around(rate));
         let octaves = scale.band(0.6 * rate - scale.resolution, 2.0 * rate + scale.resolution);
-        let floor = noise_floor(rate);
-        let spread = |spectrum: &[Vector]| {
-            let mut spread = Tensor::default();
-            spectrum.iter().for_each(|&part| spread.gather(part));
-            spread
-        };
-        let spreads: Vec<Tensor> = patches.iter().map(|patch| spread(&patch[wide.clone()])).collect();
-
-        let mut weights = vec![Vector::default(); patches.len()];
-        let mut loads = weights.clone();
-        let mut shares = vec![0.0; patches.len()];
-        let kinship = |&(a, b): &(usize, usize)| {
-            let shared = shared_power(&patches[a][near.clone()], &patches[b][near.clone()]);
-            aim.centring(grid.place(a)) * shared
-                / ((spreads[a].total() + floor) * (spreads[b].total() + floor)).sqrt()
-        };
-        if let Some((seed, _)) =
-            grid.neighbours().map(|pair| (pair.0, kinship(&pair))).max_by(|a, b| a.1.total_cmp(&b.1))
-        {
-            weights[seed] = spread(&patches[seed][near.clone()]).main_direction();
-        }
-        let mut wave = combine(patches, &weights, octaves.start..wide.end);
-        for _ in 0..ROUNDS {
-            let length = wave_power(&wave[near.clone()]).sqrt().max(f32::EPSILON);
-            let wide_power = wave_power(&wave[wide.clone()]);
-            for (index, patch) in patches.iter().enumerate() {
-                let load = along(&patch[near.clone()], &wave[near.clone()]) * (1.0 / length);
-                let total = spreads[index].total();
-                shares[index] = load.squared() / (total + floor);
-                // Uneven breathing fills much of the wide band, and is no noise there.
-                let shared = along(&patch[wide.clone()], &wave[wide.clone()]);
-                let explained = explained_by_others(shared, wide_power, spreads[index], weights[index]);
-                let noise =
-                    spreads[index].without(explained).inverse_above(LEAST_NOISE_SHARE * total + floor);
-                (loads[index], weights[index]) = (load, noise * load * shares[index]);
-            }
-            wave = combine(patches, &weights, octaves.start..wide.end);
-        }
-
-        // A breath's overtones belong to it too, though they never hold more than its own power.
-        let length = wave_power(&wave[wide.clone()]).max(f32::MIN_POSITIVE);
-        for ((share, patch), spread) in shares.iter_mut().zip(patches).zip(&spreads) {
-            let explained = along(&patch[wide.clone()], &wave[wide.clone()]).squared() / length;
-            *share = (explained / (spread.total() + floor)).min(2.0 * *share);
-        }
-
+        let Factor { wave, loads, weights, shares } =
+            Factor::fit(field, scale, rate, octaves.start..scale.wide(rate).end);
+        let lengths: Vec<f32> = loads.iter().map(|load| load.length()).collect();
         let pattern: Vec<Vector> = loads.iter().map(|&load| load * pixels_of(1.0, rate)).collect();
         let together = |(a, b): (usize, usize)| {
-            let lengths = (loads[a].length() * loads[b].length()).max(f32::MIN_POSITIVE);
-            shares[a] * shares[b] * loads[a].dot(loads[b]) / lengths
+            shares[a] * shares[b] * loads[a].dot(loads[b]) / (lengths[a] * lengths[b]).max(f32::MIN_POSITIVE)
         };
         let mean = |value: &dyn Fn(usize) -> f32| {
             let weighted = shares.iter().enumerate().map(|(index, share)| share * share * value(index));
@@ -97,7 +47,7 @@ impl Rhythm {
         };
         // A large movement drags the camera's fit, and so shows faintly everywhere. It is placed where it is large.
         let masses: Vec<f32> =
-            shares.iter().zip(&loads).map(|(share, load)| share * share * load.length()).collect();
+            shares.iter().zip(&lengths).map(|(share, length)| share * share * length).collect();
         let centred = masses.iter().enumerate().map(|(index, mass)| mass * aim.centring(grid.place(index)));
         let centring = centred.sum::<f32>() / masses.iter().sum::<f32>().max(f32::MIN_POSITIVE);
         Self {
@@ -163,26 +113,4 @@ impl Rhythm {
         product(self, other).abs()
             / (product(self, self) * product(other, other)).sqrt().max(f32::MIN_POSITIVE)
     }
-}
-
-/// How much of a patch's motion the other patches explain, from what it has `shared` with a wave that holds it by
-/// `weight`. With itself left in, a noisy patch would explain its own noise, be trusted more for it, and end up alone.
-fn explained_by_others(shared: Vector, wave_power: f32, spread: Tensor, weight: Vector) -> Vector {
-    // Below this share of the wave's power, what is left is rounding.
-    const ALONE: f32 = 1e-4;
-    let own = spread * weight;
-    let others_power = wave_power - weight.dot(shared * 2.0 - own);
-    (shared - own) * (1.0 / others_power.max(ALONE * wave_power).sqrt().max(f32::EPSILON))
-}
-
-/// The weighted sum of the patches, within a `band`.
-fn combine(patches: &[Spectrum], weights: &[Vector], band: Range<usize>) -> Vec<f32> {
-    let mut wave = vec![0.0; band.end];
-    for (patch, &weight) in patches.iter().zip(weights).filter(|&(_, &weight)| weight != Vector::default()) {
-        let sums = wave[band.clone()].as_chunks_mut::<2>().0;
-        for (sum, parts) in sums.iter_mut().zip(patch[band.clone()].as_chunks::<2>().0) {
-            *sum = [sum[0] + parts[0].dot(weight), sum[1] + parts[1].dot(weight)];
-        }
-    }
-    wave
 }

@@ -7,11 +7,10 @@
 use std::f32::consts::PI;
 use std::ops::Range;
 
-use rustfft::num_complex::Complex32;
-
-use crate::camera::flow::Vector;
+use crate::camera::flow::{Group, Vector};
 use crate::camera::history::HZ;
-use crate::signal::spectrum::transform;
+use crate::signal::fourier::Transform;
+use crate::signal::lanes::*;
 
 /// Cycles a minute that are looked at. Wider than any range of rates, so that a rate outside is seen and refused.
 pub const RATES: Range<f32> = 5.0..180.0;
@@ -51,27 +50,36 @@ impl Scale {
         Self { size, gains, spacing, resolution }
     }
 
-    /// Missing steps count as rest. Both directions go through one transform, as its real and imaginary parts.
-    pub fn spectrum(&self, steps: &[Option<Vector>]) -> Spectrum {
-        let (mut sum, mut count) = (Vector::default(), 0.0);
-        for &step in steps.iter().flatten() {
-            (sum, count) = (sum + step, count + 1.0);
-        }
-        let drift = sum * (1.0 / f32::max(count, 1.0));
-        let mut points = vec![Complex32::ZERO; self.size];
-        for (point, step) in points.iter_mut().zip(steps) {
-            if let Some(step) = step {
-                *point = Complex32::new(step.0 - drift.0, step.1 - drift.1);
+    /// How many parts a spectrum has.
+    pub fn len(&self) -> usize {
+        2 * self.gains.len()
+    }
+
+    /// Of a group's tracks. Unknown steps count as rest. Both directions go through one transform, as its real and
+    /// imaginary parts.
+    pub fn spectra(&self, mut tracks: Vec<Group>) -> Vec<Group> {
+        let mut spectra = vec![Group::default(); self.len()];
+        vectorised!(|simd| {
+            let (mut sum, mut count) = (Vector::splat(simd, Vector::ZERO), Lanes::splat(simd, 0.0));
+            for step in &tracks {
+                let step = Vector::load(simd, step);
+                (sum, count) = (sum + step.or_rest(), count + step.if_known(count.like(1.0)));
             }
-        }
-        let points = transform(points, self.size);
-        let parts = |(bin, gain): (usize, &f32)| {
-            let (up, down) = (points[bin], points[(self.size - bin) & (self.size - 1)]);
-            let (cosine, sine) =
-                (Vector(up.re + down.re, up.im + down.im), Vector(up.im - down.im, down.re - up.re));
-            [cosine * (gain / 2.0), sine * (gain / 2.0)]
-        };
-        self.gains.iter().enumerate().map(parts).collect::<Vec<_>>().into_flattened()
+            let drift = sum * (count.like(1.0) / count.at_least(count.like(1.0)));
+            for step in &mut tracks {
+                *step = (Vector::load(simd, step) - drift).or_rest().stored();
+            }
+            let transform = Transform::of(tracks, self.size);
+            for (bin, (parts, gain)) in spectra.as_chunks_mut().0.iter_mut().zip(&self.gains).enumerate() {
+                let (up, down) = (
+                    Vector::load(simd, transform.bin(bin)),
+                    Vector::load(simd, transform.bin(self.size - bin)),
+                );
+                let (cosine, sine) = (up + down, Vector(up.1 - down.1, down.0 - up.0));
+                *parts = [(cosine * (gain / 2.0)).stored(), (sine * (gain / 2.0)).stored()];
+            }
+        });
+        spectra
     }
 
     /// The indices of the rates from `low` to `high` a minute.
@@ -109,25 +117,12 @@ pub fn pixels_of(power: f32, rate: f32) -> f32 {
 }
 
 pub fn power(spectrum: &[Vector]) -> f32 {
-    shared_power(spectrum, spectrum)
-}
-
-/// The power that two spectra have in common.
-pub fn shared_power(a: &[Vector], b: &[Vector]) -> f32 {
-    let mut sum = 0.0;
-    for (a, b) in a.as_chunks::<2>().0.iter().zip(b.as_chunks::<2>().0) {
-        sum += a[0].dot(b[0]) + a[1].dot(b[1]);
-    }
-    sum
+    spectrum.iter().map(|part| part.squared()).sum()
 }
 
 /// The sum of `spectrum` weighted by `wave`: how much of the wave it holds, in each direction.
 pub fn along(spectrum: &[Vector], wave: &[f32]) -> Vector {
-    let mut sum = Vector::default();
-    for (parts, weights) in spectrum.as_chunks::<2>().0.iter().zip(wave.as_chunks::<2>().0) {
-        sum += parts[0] * weights[0] + parts[1] * weights[1];
-    }
-    sum
+    spectrum.iter().zip(wave).fold(Vector::ZERO, |sum, (&part, &weight)| sum + part * weight)
 }
 
 pub fn wave_power(wave: &[f32]) -> f32 {

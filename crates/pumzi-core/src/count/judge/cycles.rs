@@ -7,7 +7,7 @@ use super::features::Features;
 use crate::count::clean::Cleaned;
 use crate::count::stopping::{APNOEA_S, MINUTE_S};
 use crate::count::tally::Tally;
-use crate::signal::stats::{change, deviation, mean, mean_product, median, quantile};
+use crate::signal::stats::{change, deviation, mean, mean_product, quantile};
 use crate::signal::{interpolate, samples};
 
 /// A cycle's shape is compared at this many points.
@@ -38,7 +38,7 @@ pub fn timing(tally: &Tally, features: &mut Features) {
 
 /// How alike the breaths are in depth and in shape, and whether a plainer finder counts as many.
 pub fn likeness(tally: &Tally, cleaned: &Cleaned, usable: &[bool], features: &mut Features) {
-    let (breaths, depth) = (tally.breaths.len() as f32, median(tally.depths.clone()));
+    let (breaths, depth) = (tally.breaths.len() as f32, quantile(tally.depths.clone(), 0.5));
     let logs: Vec<f32> = tally.depths.iter().map(|each| (each / depth + 0.01).ln()).collect();
     let weak = tally.breaths.iter().filter(|breath| breath.is_weak).count() as f32;
     features.scales(0.02, &[change(&logs, 1), change(&logs, 2), deviation(&logs), weak / breaths]);
@@ -52,7 +52,7 @@ pub fn likeness(tally: &Tally, cleaned: &Cleaned, usable: &[bool], features: &mu
         outlines.iter().map(|outline| outline[point]).sum::<f32>() / (breaths - 1.0)
     });
     let spread = 1.0 - SHAPE_POINTS as f32 * mean_product(&usual, &usual);
-    features.scales(0.005, &[median(misses.clone()), mean(&misses), spread]);
+    features.scales(0.005, &[quantile(misses.clone(), 0.5), mean(&misses), spread]);
     // The usual shape's second harmonic is large if two breaths were taken for one.
     let (first, second) = usual.split_at(SHAPE_POINTS / 2);
     features.plain(&[SHAPE_POINTS as f32 * mean_product(first, second)]);

@@ -11,7 +11,7 @@ use crate::count::stopping::{APNOEA_S, MINUTE_S};
 use crate::count::tally::Tally;
 use crate::count::{Kind, Profile};
 use crate::signal::spectrum::{BANDS, band_of};
-use crate::signal::stats::{median, quantile};
+use crate::signal::stats::quantile;
 use crate::signal::vector::{Covariance, Vector, centroid, dot, minus, norm, unit};
 use crate::signal::{runs, samples, seconds};
 use crate::{Age, Trace};
@@ -61,7 +61,7 @@ impl<'a> Setting<'a> {
         }
         let up = unit(centroid(&uprights));
         let unrest = quantile(parts[4].clone(), 0.9) / quantile(parts[4].clone(), 0.3);
-        let [lift, shake, rattle, hiss, _] = parts.map(median);
+        let [lift, shake, rattle, hiss, _] = parts.map(|part| quantile(part, 0.5));
         shared.scales(0.01, &[lift, shake, rattle]);
         shared.scales(0.1, &[hiss, unrest]);
         vanished(mixer, profile, &mut shared);
@@ -71,7 +71,7 @@ impl<'a> Setting<'a> {
     /// All that the judge is told of one rhythm.
     pub fn features(&self, cleaned: &Cleaned, tally: &Tally) -> Vec<f32> {
         let (mut features, guide) = (self.shared.clone(), cleaned.guide);
-        let depth = median(tally.depths.clone());
+        let depth = quantile(tally.depths.clone(), 0.5);
         let has_unit = f32::from(self.profile.kind != Kind::Waveform);
         features.plain(&[depth, guide.size * self.mixer.unit].map(|size| has_unit * size.ln()));
         features.scales(

@@ -49,7 +49,7 @@ impl TapCounter {
     /// of the last earlier one, and the break leaves both the count and the time. So does a false start: a
     /// short count forgives missed breaths, and in a full minute they would make a fast child seem slow.
     pub fn full_minute(earlier: &[f64]) -> Self {
-        let longest_s = MISSED_BREATH * median_s(earlier);
+        let longest_s = MISSED_BREATH * latest_pace_s(earlier);
         let last_miss = earlier.windows(2).rposition(|pair| pair[1] - pair[0] > longest_s);
         let kept = &earlier[last_miss.map_or(0, |before| before + 1)..];
         let times = kept.iter().map(|time_s| time_s - kept[0]).filter(|&time_s| time_s < MINUTE_S).collect();
@@ -122,7 +122,7 @@ impl TapCounter {
 
     /// Every interval so far, to show how even the taps are.
     pub fn intervals(&self) -> Vec<Interval> {
-        let median_s = median_s(&self.times);
+        let median_s = latest_pace_s(&self.times);
         let interval = |length_s: f64| Interval {
             ratio: length_s / median_s,
             is_even: (length_s - median_s).abs() <= TOLERANCE * median_s + ROUNDING_S,
@@ -134,7 +134,7 @@ impl TapCounter {
         let window = self.times.last_chunk::<WINDOW>()?;
         if self.intervals().iter().rev().take(WINDOW - 1).all(|interval| interval.is_even) {
             Some(believed(Reading {
-                rate: 60.0 / median_s(&self.times),
+                rate: 60.0 / latest_pace_s(&self.times),
                 from_s: window[0],
                 to_s: window[WINDOW - 1],
             }))
@@ -145,7 +145,7 @@ impl TapCounter {
 }
 
 /// The median of the latest four intervals, or of as many as there are.
-fn median_s(times: &[f64]) -> f64 {
+fn latest_pace_s(times: &[f64]) -> f64 {
     median_interval_s(&times[times.len().saturating_sub(WINDOW)..])
 }
 
