@@ -177,3 +177,29 @@ fn a_bad_video_is_refused_with_its_cause() {
         assert_unreadable(pumzi(&file("bad", bytes)).output().unwrap(), cause);
     }
 }
+
+#[test]
+fn a_late_stretch_is_jumped_to_and_keeps_its_times() {
+    let (breathing, mut bytes) = (Breathing::new(RATE, 3), b"YUV4MPEG2 W320 H240 F15:1 Cmono\n".to_vec());
+    let frames =
+        Clip::new(&breathing, Scene::Example, 3).take(17 * 15 + 2).map(|(_, frame)| frame.into_raw());
+    for frame in std::iter::repeat_n(vec![90; 320 * 240], 30 * 15).chain(frames) {
+        bytes.extend(b"FRAME\n");
+        bytes.extend(frame);
+    }
+    let whole = file("late.y4m", &bytes);
+    let mut paths = ["mp4", "mkv", "ts"].map(|kind| whole.with_extension(kind)).to_vec();
+    paths.iter().for_each(|path| convert(&whole, "-c:v mpeg4 -q:v 2 -g 100", path));
+    // Only a reader that jumps gets past a damaged frame.
+    let second = bytes.len() - (47 * 15 + 1) * (6 + 320 * 240);
+    bytes[second..second + 5].copy_from_slice(b"?????");
+    paths.push(file("late-damaged.y4m", &bytes));
+    for path in paths {
+        let output = pumzi(&path).args(["--from", "35", "--to", "47"]).output().unwrap();
+        let answer: Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
+        let [rate, from_s, to_s] =
+            ["rate", "from_s", "seconds"].map(|field| answer[field].as_f64().unwrap_or(0.0));
+        assert!((rate - breathing.rate_between(5.0, 17.0)).abs() < 1.5, "{}: {output:?}", path.display());
+        assert!((from_s - 35.0).abs() < 0.2 && (to_s - 47.0).abs() < 0.2, "{answer}");
+    }
+}
