@@ -6,6 +6,7 @@ import { join, sep } from "node:path";
 const ROOTS = [
   "src",
   "crates/pumzi-web/src",
+  "crates/pumzi-study/src",
   "crates/pumzi-supervising/src",
   "crates/pumzi-visit/src",
   ...readdirSync("pages").map((page) => `pages/${page}/src`),

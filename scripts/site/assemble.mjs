@@ -101,6 +101,14 @@ export async function assemble(pages, destination, options = {}) {
       withServers(html, servers, name === "send" ? undefined : addresses("send")),
     );
   }
+  // The study page was first published at this address.
+  if (needs["study/"]) {
+    frames.set(
+      "marking/index.html",
+      String(frames.get("study/index.html")).replace('"study/"', '"marking/"'),
+    );
+    needs["marking/"] = needs["study/"];
+  }
   needs[""].push(boot, ...pictures, noSignal, ...PUBLIC_NEEDS);
 
   const workspace = /** @type {{ version: string }} */ (readToml("Cargo.toml").workspace.package);

@@ -23,6 +23,8 @@ export async function bundle(entry, target, constants = {}) {
     // Only wasm-bindgen's script exports anything. It is handed its program, so it needs no address of its own.
     globalName: entry.endsWith(".js") ? "pumziBindings" : undefined,
     define: { "import.meta.url": "location.href", ...Object.fromEntries(define) },
+    // Cargo may build outside the checkout.
+    nodePaths: ["node_modules"],
     format: "iife",
     charset: "utf8",
     bundle: true,

@@ -73,25 +73,12 @@ pub fn run(args: &Args) -> anyhow::Result<Status> {
     Ok(Status::Answered)
 }
 
-/// Each figure's JSON field, its name for people, and its value where there is one.
-pub fn figures(found: &Agreement) -> [(&'static str, &'static str, Option<Estimate>); 7] {
-    [
-        ("bias", "bias", Some(found.bias)),
-        ("loa_low", "lower limit", Some(found.loa_low)),
-        ("loa_high", "upper limit", Some(found.loa_high)),
-        ("within2", "within 2/min", Some(found.within2)),
-        ("sensitivity", "sensitivity", found.classes.sensitivity()),
-        ("specificity", "specificity", found.classes.specificity()),
-        ("kappa", "kappa", found.classes.kappa()),
-    ]
-}
-
 fn as_json(pairs: &[Pair]) -> Value {
     let found = Agreement::of(pairs);
     let mut object = json!({ "pairs": pairs.len(), "too_few": found.is_none_or(|found| found.is_too_few()) });
     if let Some(found) = found {
         object["sd"] = found.sd.into();
-        for (field, _, estimate) in figures(&found) {
+        for (field, _, estimate) in found.figures() {
             object[field] = json!(estimate.map(|estimate| estimate.value));
             object[format!("{field}_ci")] = json!(estimate.map(|estimate| [estimate.low, estimate.high]));
         }
@@ -105,7 +92,7 @@ fn as_text(name: &str, pairs: &[Pair]) -> String {
     if found.is_too_few() {
         text += &format!(", too few to rely on (collect {ENOUGH_PAIRS} or more)");
     }
-    for (_, label, estimate) in figures(&found) {
+    for (_, label, estimate) in found.figures() {
         if let Some(Estimate { value, low, high }) = estimate {
             text += &format!("\n  {label:<13}{value:>7.2}  (95% CI {low:.2} to {high:.2})");
         }

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use pumzi_files::{Cause, HEAD_BYTES, MAX_FILE_BYTES, Opened, Reader};
+use pumzi_study::Request;
 
 use crate::input;
-use crate::replay::Request;
 use crate::video::{self, Video};
 
 /// Enough of a file to tell text from video.
@@ -89,7 +89,7 @@ fn of_file(path: &Path, request: &Request) -> anyhow::Result<Recording> {
     let (mut source, mut head) = (File::open(path)?, (name(path), Vec::new()));
     read_on(&mut source, &mut head.1)?;
     if header.is_none() && is_video(path, &head.1[..head.1.len().min(TELLING_BYTES)]) {
-        return Ok(Recording::Video(Video::open(path, request.sample_hz)?));
+        return Ok(Recording::Video(Video::open(path, request)?));
     }
     let Some(mut gathering) = reader.gathering(&[file(&head)])? else {
         return open(&reader, &[(head.0, input::rest(source, head.1)?)]);

@@ -6,34 +6,13 @@ use anyhow::Context;
 use pumzi_core::camera::{CameraCounter, first_needed_s};
 use pumzi_core::sensor::replay;
 use pumzi_core::{Length, Method, Plan, Progress};
-use pumzi_files::{Reader, TimeUnit};
+use pumzi_study::Request;
 
 use crate::answer::Answer;
 use crate::recording::Recording;
 
 /// With this much left, the count may say little of the recording.
 const MUCH_LEFT_S: f64 = 60.0;
-
-/// How to count a recording, and what its user has said about it.
-#[derive(Default)]
-pub struct Request {
-    pub plan: Plan,
-    pub column: Option<String>,
-    pub sample_hz: Option<f64>,
-    pub time_unit: Option<TimeUnit>,
-    pub block: Option<usize>,
-}
-
-impl Request {
-    /// A reader that has been told all this.
-    pub fn reader(&self) -> Reader {
-        let reader =
-            self.column.iter().fold(Reader::default().workbooks(), |reader, name| reader.column(name));
-        let reader = self.sample_hz.into_iter().fold(reader, Reader::sample_rate);
-        let reader = self.time_unit.into_iter().fold(reader, Reader::time_unit);
-        self.block.into_iter().fold(reader, Reader::block)
-    }
-}
 
 /// A counted recording.
 pub struct Replay {
@@ -46,11 +25,6 @@ pub struct Replay {
 }
 
 impl Replay {
-    /// With nothing to remark on.
-    pub fn new(answer: Answer, progress: Progress) -> Self {
-        Self { answer, progress, columns: Vec::new(), note: None }
-    }
-
     /// Counts a file of any kind, or a folder that holds an unpacked export.
     pub fn of_path(path: &Path, request: &Request) -> anyhow::Result<Self> {
         Self::of(Recording::of_path(path, request)?, request.plan).with_context(|| path.display().to_string())

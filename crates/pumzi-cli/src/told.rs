@@ -2,8 +2,7 @@
 
 use pumzi_core::Plan;
 use pumzi_files::{Cause, SAMPLE_RATES, TimeUnit};
-
-use crate::replay::Request;
+use pumzi_study::Request;
 
 #[derive(clap::Args)]
 pub struct ClockArgs {

@@ -13,6 +13,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{anyhow, ensure};
 use image::GrayImage;
 use pumzi_files::{Cause, Error, Filming};
+use pumzi_study::Request;
 
 /// No video has this many frames in a row at one time. Without a limit, a count of such frames would never end.
 const MOST_AT_ONE_TIME: u32 = 2_000;
@@ -53,8 +54,9 @@ enum Clock {
 }
 
 impl Video {
-    /// `filmed_fps` is the user's word on the frames in a second of real time.
-    pub fn open(path: &Path, filmed_fps: Option<f64>) -> anyhow::Result<Self> {
+    /// The request's sample rate is the user's word on the frames in a second of real time.
+    pub fn open(path: &Path, request: &Request) -> anyhow::Result<Self> {
+        let filmed_fps = request.sample_hz;
         let mut file = BufReader::new(File::open(path)?);
         let (size, head) = (file.get_ref().metadata()?.len(), file.fill_buf()?);
         let (is_y4m, is_video) = (head.starts_with(y4m::SIGNATURE), is_surely_video(head));
@@ -69,7 +71,7 @@ impl Video {
             let clock = if told.is_bare {
                 Clock::Even { fps: filmed_fps.or(told.stream_fps()).ok_or(Error::from(Cause::UntimedVideo))? }
             } else {
-                Clock::Own { slowdown: told.filming().slowdown(filmed_fps)? }
+                Clock::Own { slowdown: told.filming().marked_at(request.slowdown).slowdown(filmed_fps)? }
             };
             (clock, told.length_s.filter(|_| !told.is_bare), Box::new(move || video.next_frame()))
         };

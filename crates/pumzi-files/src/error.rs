@@ -104,6 +104,8 @@ pub enum Cause {
          motion; give the frames in a second of real time as the sample rate"
     )]
     DoubtfulSpeed { filmed: String, played: String },
+    #[error("it was marked at another speed than its tag or its sample rate gives; mark it again")]
+    OtherSpeed,
     #[error("a sample rate must be from 1 to 100,000 a second")]
     BadSampleRate,
     #[error("nothing here is named as breathing: there is {0}; choose one to count it all the same")]

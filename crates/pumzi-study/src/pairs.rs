@@ -1,14 +1,14 @@
 //! A study's table of paired rates, as it comes out of a spreadsheet.
 
-use pumzi_core::Method;
-use pumzi_files::{Cause, Column, Error, Table, list, median};
+use pumzi_core::{Method, median};
+use pumzi_files::{Cause, Column, Error, Table, list};
 
 use crate::agreement::Pair;
 
 /// Far more than any study has. A pair takes many times the bytes of its row.
 const MOST_ROWS: usize = 200_000;
 /// No one breathes faster. A table of something else, such as peak flow, shows itself by its median.
-const FASTEST: f64 = 200.0;
+pub(crate) const FASTEST: f64 = 200.0;
 /// Far above any rate, and far below where squares overflow.
 const LARGEST: f64 = 1e6;
 

@@ -51,7 +51,7 @@ const GROUPS: [(Option<Title>, &[Place]); 4] = [
         Some(t::supervisor::research),
         &[
             ("agreement", t::supervisor::agreement, To::Screen(agreement::screen)),
-            ("marking", t::marking::title, To::Page("marking/", "")),
+            ("marking", t::study::title, To::Page("study/", "")),
         ],
     ),
 ];

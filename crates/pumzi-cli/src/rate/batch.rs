@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use pumzi_core::{Method, Refusal, Verdict, Warning};
+use pumzi_study::Request;
 use serde::Serialize;
 use serde_json::json;
 
 use crate::answer::{Answer, Reported};
 use crate::output::{self, Status};
-use crate::replay::{Replay, Request};
+use crate::replay::Replay;
 
 const HEADER: &str = "file,outcome,rate,from_s,seconds,verdict,reason,method,error,margin,warning";
 

@@ -76,7 +76,7 @@ pub fn run(args: &Args) -> anyhow::Result<Status> {
             .for_each(|remark| output::remark(format_args!("  {remark}")));
     }
     if let Some(path) = &args.plot {
-        plot::write(path, &plot::svg(&replay, &[])?)?;
+        plot::write(path, &plot::svg(&replay)?)?;
     }
     Ok(status)
 }

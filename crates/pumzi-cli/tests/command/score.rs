@@ -16,8 +16,8 @@ fn a_data_set_is_scored_by_group_and_reported() {
 right.csv,breathing,30,observer,6,ward
 drifts.csv,irregular,47,observer,6,ward
 flat.csv,breathing,40,observer,6,<b>home</b>
-flat.csv,negative,,,6,<b>home</b>
-right.csv,negative,,,6,<b>home</b>
+empty.csv,negative,,,6,<b>home</b>
+adult.csv,negative,,,6,<b>home</b>
 slow.csv,negative,,,6,<b>home</b>
 absent.csv,unreferenced,,,6,ward
 ";
@@ -29,6 +29,8 @@ absent.csv,unreferenced,,,6,ward
             ("drifts.csv", &belt(60.0)),
             ("drifts.breaths", &breaths(60.0)),
             ("flat.csv", &belt(0.0)),
+            ("empty.csv", &belt(0.0)),
+            ("adult.csv", &belt(30.0)),
             ("slow.csv", &belt(17.0)),
         ],
     );
@@ -91,13 +93,29 @@ fn a_team_s_own_manifest_takes_its_references_from_the_marks() {
 fn the_app_s_manifest_is_scored_against_the_reference_and_not_its_own_rate() {
     let manifest = "file,command,age_band,method,rate,refusal,reference,full_minute
 a.csv,pumzi rate,2-11-months,sensor,30,,40,yes
-a.csv,,2-11-months,camera,,too-dark,30,no
-a.csv,pumzi rate,2-11-months,sensor,30,,,no
+b.csv,,2-11-months,camera,,too-dark,30,no
+c.csv,pumzi rate,2-11-months,sensor,30,,,no
 ";
     let folder = Folder::with("score-app", &[("manifest.csv", manifest), ("a.csv", &belt(30.0))]);
     let found: serde_json::Value = serde_json::from_str(&folder.run("score . --json").stdout).unwrap();
     assert_eq!([&found["answered"], &found["minute5"], &found["same_class"]], [0.5, 1.0, 1.0]);
     assert!(found["median_s"].as_f64().unwrap() >= 60.0 && found["each"][1]["reason"] == "too-dark");
+}
+
+#[test]
+fn an_export_in_two_parts_is_scored_whole_and_what_no_manifest_lists_is_named() {
+    let belt = belt(30.0);
+    let manifests = [
+        ("manifest.csv", "file,reference\na.csv,30\na.csv,30\n"),
+        ("manifest-part-2.csv", "file,reference\nb.csv,30\n"),
+    ];
+    let recordings = ["a.csv", "b.csv", "c.csv"].map(|name| (name, belt.as_str()));
+    let folder = Folder::with("score-parts", &[&manifests[..], &recordings].concat());
+    let ended = folder.run("score . --json --report out.html");
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&ended.stdout).unwrap()["cases"], 2);
+    let remarks = "pumzi: not scored, since no manifest lists them: c.csv\npumzi: listed more than once, and counted once: a.csv\n";
+    assert_eq!(ended.stderr, remarks);
+    assert!(fs::read_to_string(folder.0.join("out.html")).unwrap().contains("lists them</summary><p>c.csv"));
 }
 
 #[test]

@@ -30,7 +30,7 @@ use estimate::{Z, student_t};
 pub const ENOUGH_PAIRS: usize = 30;
 
 /// Keeps 32.2 - 30.2, which binary fractions put just over 2, within the margin.
-const ROUNDING: f64 = 1e-9;
+pub(crate) const ROUNDING: f64 = 1e-9;
 
 /// The figures for some pairs, each with its 95% confidence interval.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,6 +72,19 @@ impl Agreement {
             within2: Estimate::share(close, pairs.len())?,
             classes: Classes::of(pairs),
         })
+    }
+
+    /// Each figure's JSON field, its name for people, and its value where there is one.
+    pub fn figures(&self) -> [(&'static str, &'static str, Option<Estimate>); 7] {
+        [
+            ("bias", "bias", Some(self.bias)),
+            ("loa_low", "lower limit", Some(self.loa_low)),
+            ("loa_high", "upper limit", Some(self.loa_high)),
+            ("within2", "within 2/min", Some(self.within2)),
+            ("sensitivity", "sensitivity", self.classes.sensitivity()),
+            ("specificity", "specificity", self.classes.specificity()),
+            ("kappa", "kappa", self.classes.kappa()),
+        ]
     }
 
     /// Whether there are under [`ENOUGH_PAIRS`], so that the figures are only a rough guide.

@@ -3,8 +3,6 @@
 //! A `.breaths` file has the time of each counted breath on a line, and nothing else, so that any script can read it.
 //! A `.marks` file is a table of `mark,from_s,to_s` with everything that was marked.
 
-use std::fmt::Write;
-
 use pumzi_files::{Table, decode};
 
 use super::rates::{Breath, MAX_MARKS, Marks, Spoiler, Stretch};
@@ -45,12 +43,11 @@ impl Marks {
             Err(error) if error.cause == pumzi_files::Cause::Empty => return Ok(Self::default()),
             text => text?,
         };
-        let marks = if text.to_lowercase().contains("from_s") { of_table(bytes) } else { of_times(&text) }?;
-        if marks.breaths().len() + marks.stretches().len() > MAX_MARKS {
-            Err(Error::TooLarge)
-        } else {
-            Ok(marks)
+        if !text.to_lowercase().contains("from_s") {
+            return within_limit(of_times(&text)?);
         }
+        let table = Table::parse_list(bytes, "mark")?;
+        Self::of_rows(&Columns::of(&table)?, 0..table.row_count())
     }
 
     /// The text of a `.breaths` file.
@@ -60,16 +57,74 @@ impl Marks {
 
     /// The text of a `.marks` file.
     pub fn to_marks_file(&self) -> String {
-        let mut text = format!("mark,from_s,to_s\nrecording,{:.3},{:.3}\n", self.span.0, self.span.1);
-        // Writing to a string cannot fail.
-        for Breath { time_s, is_certain } in self.breaths() {
-            _ = writeln!(text, "{},{time_s:.3},", if *is_certain { "certain" } else { "uncertain" });
+        self.rows().iter().fold("mark,from_s,to_s\n".to_owned(), |text, row| text + &row.join(",") + "\n")
+    }
+
+    /// The cells under `mark,from_s,to_s`.
+    pub(crate) fn rows(&self) -> Vec<[String; 3]> {
+        let row = |name: &str, from_s: f64, to_s: Option<f64>| {
+            [
+                name.to_owned(),
+                format!("{from_s:.3}"),
+                to_s.map(|to_s| format!("{to_s:.3}")).unwrap_or_default(),
+            ]
+        };
+        let breaths = self.breaths().iter().map(|&Breath { time_s, is_certain }| {
+            row(if is_certain { "certain" } else { "uncertain" }, time_s, None)
+        });
+        let stretches = self.stretches().iter().map(|&Stretch { from_s, to_s, spoiler }| {
+            row(
+                SPOILERS.iter().find(|(_, known)| *known == spoiler).map_or("", |(name, _)| name),
+                from_s,
+                Some(to_s),
+            )
+        });
+        [row("recording", self.span.0, Some(self.span.1))]
+            .into_iter()
+            .chain(breaths)
+            .chain(stretches)
+            .collect()
+    }
+
+    /// The marks in some rows of a table. A mark that is there twice is one mark.
+    pub(crate) fn of_rows(columns: &Columns, rows: impl IntoIterator<Item = usize>) -> Result<Self, Error> {
+        let (mut span, mut breaths, mut stretches) = (None, Vec::new(), Vec::new());
+        for row in rows {
+            let (name, line) = (columns.names[row].to_lowercase(), columns.table.line(row));
+            let from_s = checked(columns.starts[row], line)?;
+            let to_s = || {
+                checked(columns.ends[row], line)
+                    .and_then(|to_s| if to_s < from_s { Err(Error::OutOfOrder(line)) } else { Ok(to_s) })
+            };
+            match (name.as_str(), SPOILERS.iter().find(|(known, _)| *known == name)) {
+                ("recording", _) => span = Some((from_s, to_s()?)),
+                ("certain" | "uncertain", _) => {
+                    breaths.push(Breath { time_s: from_s, is_certain: name == "certain" })
+                }
+                (_, Some(&(_, spoiler))) => stretches.push(Stretch { from_s, to_s: to_s()?, spoiler }),
+                _ => return Err(Error::UnknownMark(line)),
+            }
         }
-        for Stretch { from_s, to_s, spoiler } in self.stretches() {
-            let name = SPOILERS.iter().find(|(_, known)| known == spoiler).map_or("", |(name, _)| name);
-            _ = writeln!(text, "{name},{from_s:.3},{to_s:.3}");
-        }
-        text
+        within_limit(Self::new(span.ok_or(Error::NoLength)?, breaths, stretches))
+    }
+}
+
+/// A table's `mark`, `from_s` and `to_s`.
+pub(crate) struct Columns<'a> {
+    table: &'a Table,
+    names: Vec<String>,
+    starts: Vec<Option<f64>>,
+    ends: Vec<Option<f64>>,
+}
+
+impl<'a> Columns<'a> {
+    pub(crate) fn of(table: &'a Table) -> Result<Self, Error> {
+        Ok(Self {
+            table,
+            names: table.texts(table.require(&["mark"])?),
+            starts: table.numbers(table.require(&["from", "from_s"])?)?,
+            ends: table.numbers(table.require(&["to", "to_s"])?)?,
+        })
     }
 }
 
@@ -85,6 +140,7 @@ fn of_times(text: &str) -> Result<Marks, Error> {
             breaths.push(Breath { time_s, is_certain: true });
         }
     }
+    breaths.dedup();
     let span = match breaths[..] {
         [first, .., last] => {
             let half_s = (last.time_s - first.time_s) / (breaths.len() - 1) as f64 / 2.0;
@@ -95,28 +151,8 @@ fn of_times(text: &str) -> Result<Marks, Error> {
     Ok(Marks::new(span, breaths, Vec::new()))
 }
 
-fn of_table(bytes: &[u8]) -> Result<Marks, Error> {
-    let table = Table::parse_list(bytes, "mark")?;
-    let starts = table.numbers(table.require(&["from", "from_s"])?)?;
-    let ends = table.numbers(table.require(&["to", "to_s"])?)?;
-    let (mut span, mut breaths, mut stretches) = (None, Vec::new(), Vec::new());
-    for (row, name) in table.texts(table.require(&["mark"])?).iter().enumerate() {
-        let (name, line) = (name.to_lowercase(), table.line(row));
-        let from_s = checked(starts[row], line)?;
-        let to_s = || {
-            checked(ends[row], line)
-                .and_then(|to_s| if to_s < from_s { Err(Error::OutOfOrder(line)) } else { Ok(to_s) })
-        };
-        match (name.as_str(), SPOILERS.iter().find(|(known, _)| *known == name)) {
-            ("recording", _) => span = Some((from_s, to_s()?)),
-            ("certain" | "uncertain", _) => {
-                breaths.push(Breath { time_s: from_s, is_certain: name == "certain" })
-            }
-            (_, Some(&(_, spoiler))) => stretches.push(Stretch { from_s, to_s: to_s()?, spoiler }),
-            _ => return Err(Error::UnknownMark(line)),
-        }
-    }
-    Ok(Marks::new(span.ok_or(Error::NoLength)?, breaths, stretches))
+fn within_limit(marks: Marks) -> Result<Marks, Error> {
+    if marks.breaths().len() + marks.stretches().len() > MAX_MARKS { Err(Error::TooLarge) } else { Ok(marks) }
 }
 
 fn checked(time_s: Option<f64>, line: usize) -> Result<f64, Error> {

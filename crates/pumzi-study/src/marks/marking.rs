@@ -47,6 +47,19 @@ impl Marking {
         Self { length_s: if length_s.is_finite() { length_s } else { 0.0 }, events: Vec::new() }
     }
 
+    /// Goes on from marks that were saved.
+    pub fn of(marks: &Marks) -> Self {
+        let breaths = marks.breaths().iter().map(|&Breath { time_s, is_certain }| {
+            if is_certain { Event::Certain(time_s) } else { Event::Uncertain(time_s) }
+        });
+        let stretches =
+            marks.stretches().iter().flat_map(|&Stretch { from_s, to_s, spoiler }| match spoiler {
+                Spoiler::Skipped => vec![Event::Skip(from_s, to_s)],
+                _ => vec![Event::Edge(from_s, spoiler), Event::Edge(to_s, spoiler)],
+            });
+        Self { length_s: marks.span.1, events: breaths.chain(stretches).collect() }
+    }
+
     /// The only way that the marks change. It says whether they did.
     pub fn update(&mut self, event: Event) -> bool {
         if event == Event::Undo {
@@ -73,8 +86,9 @@ impl Marking {
     /// The marks as they stand. A stretch that is open runs to the end.
     pub fn marks(&self) -> Marks {
         let State { breaths, mut stretches, open } = self.state();
-        stretches.extend(open.map(|(from_s, spoiler)| Stretch { from_s, to_s: self.length_s, spoiler }));
-        Marks::new((0.0, self.length_s), breaths, stretches)
+        let end_s = to_millisecond(self.length_s);
+        stretches.extend(open.map(|(from_s, spoiler)| Stretch { from_s, to_s: end_s, spoiler }));
+        Marks::new((0.0, end_s), breaths, stretches)
     }
 
     fn state(&self) -> State {
@@ -85,10 +99,9 @@ impl Marking {
 }
 
 impl State {
-    /// Times are kept to the millisecond, as the files keep them. An event at no time does nothing.
+    /// An event at no time does nothing.
     fn apply(&mut self, event: Event, length_s: f64) -> Option<()> {
-        let place =
-            |time_s: f64| time_s.is_finite().then(|| (time_s.min(length_s).max(0.0) * 1e3).round() / 1e3);
+        let place = |time_s: f64| time_s.is_finite().then(|| to_millisecond(time_s.min(length_s).max(0.0)));
         match event {
             Event::Certain(time_s) | Event::Uncertain(time_s) => {
                 let time_s = place(time_s)?;
@@ -128,4 +141,9 @@ impl State {
         let stretch = Stretch { from_s: one_s.min(other_s), to_s: one_s.max(other_s), spoiler };
         self.stretches.extend((one_s != other_s).then_some(stretch));
     }
+}
+
+/// As the files keep a time, so that marks give the same rate before and after they are saved.
+fn to_millisecond(time_s: f64) -> f64 {
+    (time_s * 1e3).round() / 1e3
 }

@@ -21,6 +21,7 @@ mod marking;
 mod rates;
 
 pub use compare::Comparison;
+pub(crate) use file::Columns;
 pub use file::{Error, MAX_FILE_BYTES};
 pub use marking::{Event, Marking};
 pub use rates::{Breath, Calm, MAX_MARKS, Marks, Spoiler, Stretch};

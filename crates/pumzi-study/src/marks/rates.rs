@@ -1,5 +1,6 @@
 //! Finished marks, and the rates that they give.
 
+use pumzi_core::median;
 use serde::{Deserialize, Serialize};
 
 /// The most marks that one recording may have: over an hour of the fastest breathing.
@@ -67,6 +68,7 @@ pub struct Calm {
 impl Marks {
     pub(crate) fn new(span: (f64, f64), mut breaths: Vec<Breath>, mut stretches: Vec<Stretch>) -> Self {
         breaths.sort_by(|a, b| a.time_s.total_cmp(&b.time_s));
+        breaths.dedup();
         stretches.retain(|stretch| stretch.from_s < stretch.to_s);
         stretches.sort_by(|a, b| a.from_s.total_cmp(&b.from_s));
         Self { span, breaths, stretches }
@@ -127,9 +129,27 @@ impl Marks {
         })
     }
 
+    /// The part of the recording that the marker was at work on. More than a breath with no mark at either end was not
+    /// watched, and gives way to half a breath, which makes the rate that of the marked cycles.
+    fn watched(&self) -> (f64, f64) {
+        let mut cycles: Vec<f64> =
+            self.breaths.windows(2).map(|pair| pair[1].time_s - pair[0].time_s).collect();
+        let (Some(breath_s), [first, .., last]) = (median(&mut cycles), &self.breaths[..]) else {
+            return self.span;
+        };
+        let (start_s, end_s) = self.span;
+        let first_s =
+            self.stretches.iter().fold(first.time_s, |first_s, stretch| first_s.min(stretch.from_s));
+        let last_s = self.stretches.iter().fold(last.time_s, |last_s, stretch| last_s.max(stretch.to_s));
+        (
+            if first_s - start_s > breath_s { first_s.min(first.time_s - breath_s / 2.0) } else { start_s },
+            if end_s - last_s > breath_s { last_s.max(last.time_s + breath_s / 2.0) } else { end_s },
+        )
+    }
+
     /// The runs of calm time, in order and apart.
     pub(crate) fn calm(&self) -> Vec<(f64, f64)> {
-        let (mut from_s, end_s) = self.span;
+        let (mut from_s, end_s) = self.watched();
         let mut runs = Vec::new();
         for stretch in &self.stretches {
             runs.push((from_s, stretch.from_s.min(end_s)));

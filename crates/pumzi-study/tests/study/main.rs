@@ -1,5 +1,6 @@
 //! A study, from its marks to its figures.
 
+mod folder;
 mod marks;
 mod pairs;
 

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use pumzi_study::marks::Event::{Certain, Edge, Erase, Skip, Uncertain, Undo};
 use pumzi_study::marks::Spoiler::{Crying, Movement};
-use pumzi_study::marks::{Event, MAX_FILE_BYTES, Marking, Marks};
+use pumzi_study::marks::{Event, MAX_FILE_BYTES, MAX_MARKS, Marking, Marks};
 
 /// A minute with a breath in the middle of each second, and then these events.
 fn minute(events: &[Event]) -> Marking {
@@ -27,7 +27,7 @@ fn the_rate_is_certain_breaths_over_calm_time() {
         (&[Erase(10.5), Skip(10.0, 11.0), Erase(10.5)], (59, 0, 60.0)),
         (&[Edge(10.0, Movement), Edge(20.0, Movement), Undo], (10, 0, 10.0)),
         (&[Uncertain(3.5), Certain(f64::NAN), Undo], (60, 0, 60.0)),
-        (&[Undo, Undo], (58, 0, 60.0)),
+        (&[Undo, Undo], (58, 0, 58.0)),
     ];
     for (events, expected @ (certain, _, calm_s)) in cases {
         let marks = minute(events).marks();
@@ -36,6 +36,23 @@ fn the_rate_is_certain_breaths_over_calm_time() {
         assert_eq!(marks.rate(), Some(60.0 * certain as f64 / calm_s));
     }
     assert_eq!(minute(&[Edge(4.0, Crying)]).marks().rate(), None);
+}
+
+#[test]
+fn seconds_left_unmarked_at_the_ends_are_not_calm_time() {
+    // At 42 a minute, in a film of 74 s.
+    let rate = |first_s: f64, breaths: u32, events: &[Event]| {
+        let mut marking = Marking::new(74.0);
+        let breaths = (0..breaths).map(|breath| Certain(first_s + f64::from(breath) * 60.0 / 42.0));
+        breaths.chain(events.iter().copied()).for_each(|event| _ = marking.update(event));
+        let saved = Marks::read(marking.marks().to_marks_file().as_bytes()).unwrap();
+        (10.0 * saved.rate().unwrap()).round() / 10.0
+    };
+    assert_eq!([0.7, 7.0, 14.7].map(|first_s| rate(first_s, 42, &[])), [42.0; 3]);
+    assert_eq!(rate(7.7, 42, &[Edge(3.0, Movement), Edge(7.0, Movement)]), 42.0);
+    // A mark of any kind shows that she was watching, so the time up to it is a pause.
+    assert_eq!(rate(0.7, 42, &[Uncertain(74.0)]), 34.1);
+    assert_eq!(rate(0.7, 42, &[Edge(70.0, Crying)]), 36.0);
 }
 
 #[test]
@@ -64,6 +81,7 @@ fn two_people_are_compared_where_both_saw_calm() {
 fn files_are_read_as_editors_and_spreadsheets_save_them() {
     for text in [
         "1.0\n3.0\n5.0\n7.0\n",
+        "1.0\n3.0\n3.0\n5.0\n7.0\n",
         "\u{feff}# Ward 3\r\n1,0\r\n\r\n3 5\r7",
         "Mark;from_s;to_s\r\nrecording;0;10\r\ncertain;1,5\r\nCertain;3\r\ncertain;5\r\nuncertain;5,5;\r\ncrying;6;10\r\n",
     ] {
@@ -75,7 +93,8 @@ fn files_are_read_as_editors_and_spreadsheets_save_them() {
         ("5\n6\n2\n", "line 3: the times must rise"),
         ("mark,from_s,to_s\ncertain,1,\n", "how long the recording is"),
         ("mark,from_s,to_s\nrecording,0,9\nsigh,1,\n", "line 3: a mark must be"),
-        (&"1\n".repeat(MAX_FILE_BYTES / 2), "limit"),
+        (&(0..=MAX_MARKS).map(|time_s| format!("{time_s}\n")).collect::<String>(), "limit"),
+        (&" ".repeat(MAX_FILE_BYTES + 1), "limit"),
     ] {
         let error = Marks::read(text.as_bytes()).unwrap_err().to_string();
         assert!(error.contains(message), "{error}");
@@ -91,7 +110,7 @@ fn stored_marking_keeps_its_spelling() {
     assert_eq!(marking.marks().to_marks_file(), expected);
 }
 
-fn event() -> impl Strategy<Value = Event> {
+pub fn event() -> impl Strategy<Value = Event> {
     let time = || prop_oneof![20 => -1.0..61.0, 1 => Just(f64::NAN), 1 => Just(1e300)];
     prop_oneof![
         4 => time().prop_map(Certain),
