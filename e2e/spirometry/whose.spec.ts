@@ -14,9 +14,13 @@ test("the blows name their person, whose details can be put right, in the store 
   await page.getByTestId("correct").click();
   await fill(page, { height: "156" });
   await page.getByTestId("next").click();
+  await expect(page.locator('[name="temperature"]')).toHaveValue("20");
+  await fill(page, { temperature: "37" });
+  await page.getByTestId("next").click();
   await expect(page.getByTestId("facts")).toContainText("156.0 cm");
   await page.reload();
-  await expect(page.getByTestId("facts")).toContainText(/K-7.*156.0 cm.*58.0 kg.*Has stopped/);
+  await expect(page.getByTestId("facts")).toContainText(/K-7.*156.0 cm.*58.0 kg.*Has stopped.*37 °C/);
+  expect((await result(page, "FVC (L)"))[0]).toBeCloseTo(3.4, 1);
   expect((await result(page, "FVC (L)"))[3]).toBeLessThan(predicted - 0.3);
 
   await page.setViewportSize({ width: 320, height: 568 });

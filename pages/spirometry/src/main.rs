@@ -22,7 +22,7 @@ fn main() {
             Step::Home => screens::home(session),
             Step::Syringe { purpose, .. } => screens::syringe(session, purpose),
             Step::Person | Step::Correct(_) => screens::person(session),
-            Step::Room(person) => screens::room(session, person),
+            Step::Room(_) | Step::CorrectRoom(_) => screens::room(session),
             Step::Blows => screens::blows(session),
             Step::Coach => screens::coach(session),
             Step::Report { .. } => screens::report(session),

@@ -47,6 +47,8 @@ pub enum Step {
     },
     /// Putting the person's details right, from the blows or from a report with this `from_blows`.
     Correct(Option<bool>),
+    /// The same for the room, which comes next.
+    CorrectRoom(Option<bool>),
 }
 
 /// Something done to a test.
@@ -60,8 +62,9 @@ impl Step {
             Self::Person | Self::Syringe { in_test: false, .. } => 1,
             Self::Room(_) => 2,
             Self::Blows => 3,
-            Self::Coach | Self::Report { .. } | Self::Correct(None) | Self::Syringe { .. } => 4,
-            Self::Correct(_) => 5,
+            Self::Coach | Self::Report { .. } | Self::Syringe { .. } => 4,
+            Self::Correct(None) | Self::CorrectRoom(None) => 4,
+            Self::Correct(_) | Self::CorrectRoom(_) => 5,
         }
     }
 }
@@ -147,8 +150,12 @@ impl Session {
             (Step::Room(_), _) => Step::Person,
             (Step::Blows, Some(person)) if !has_blows => Step::Room(person),
             (Step::Coach | Step::Syringe { in_test: true, .. }, _) => Step::Blows,
-            (Step::Report { from_blows: true } | Step::Correct(None), _) => Step::Blows,
-            (Step::Correct(Some(from_blows)), _) => Step::Report { from_blows },
+            (Step::Report { from_blows: true } | Step::Correct(None) | Step::CorrectRoom(None), _) => {
+                Step::Blows
+            }
+            (Step::Correct(Some(from_blows)) | Step::CorrectRoom(Some(from_blows)), _) => {
+                Step::Report { from_blows }
+            }
             _ => Step::Home,
         });
     }
@@ -243,7 +250,7 @@ impl Session {
     fn place(self) -> Place {
         let is_shown = matches!(
             self.step.get_untracked(),
-            Step::Blows | Step::Coach | Step::Report { .. } | Step::Correct(_)
+            Step::Blows | Step::Coach | Step::Report { .. } | Step::Correct(_) | Step::CorrectRoom(_)
         );
         let is_saved =
             |sitting: &Sitting| is_shown && !sitting.is_example && !sitting.test.blows().is_empty();

@@ -41,6 +41,11 @@ impl Curve {
         (self.flow_ml_s.len()..(seconds / STEP_S) as usize).for_each(|_| self.push(flow_l_s));
     }
 
+    pub(super) fn scale(&mut self, by: f64) {
+        self.start_ml = (f64::from(self.start_ml) * by).round() as i32;
+        self.flow_ml_s.iter_mut().for_each(|flow| *flow = (f64::from(*flow) * by).round() as i16);
+    }
+
     fn push(&mut self, flow_l_s: f64) {
         self.flow_ml_s.push((flow_l_s * 1000.0).round() as i16);
     }

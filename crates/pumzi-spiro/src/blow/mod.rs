@@ -70,6 +70,9 @@ pub struct Blow {
     /// Neither a cut nor a cough came within 0.75 s, which is all that FEV0.75 needs.
     #[serde(default)]
     pub is_clean_to_0_75: bool,
+    /// Whether it was corrected to BTPS for a room here, and not by the spirometer that exported it.
+    #[serde(default)]
+    pub is_for_room: bool,
     /// Its shape.
     pub curve: Curve,
 }
@@ -100,7 +103,15 @@ impl Blow {
             faults: findings.faults,
             cut_in_first_second: findings.cut_in_first_second,
             is_clean_to_0_75: findings.is_clean_to_0_75,
+            is_for_room: room.is_some(),
         })
+    }
+
+    /// Multiplies every flow and volume.
+    pub(crate) fn scale(&mut self, by: f64) {
+        let Indices { fvc, fev1, fev0_75, pef, fef25_75, bev, fet: _ } = &mut self.indices;
+        [fvc, fev1, pef, fef25_75, bev].into_iter().chain(fev0_75).for_each(|value| *value *= by);
+        self.curve.scale(by);
     }
 
     /// Whether this is the same recording, perhaps saved again with fewer decimals. No person repeats a blow so well.

@@ -60,6 +60,15 @@ impl Test {
         Ok(())
     }
 
+    /// Puts the room right, and with it every blow that was corrected for the wrong one.
+    pub fn correct_room(&mut self, room: Room) {
+        let by = room.btps() / self.room.btps();
+        // Blows that an earlier release saved do not say which they are.
+        let blows = self.blows.iter_mut().filter(|blow| blow.is_for_room || !self.has_corrected_file);
+        blows.for_each(|blow| blow.scale(by));
+        self.room = room;
+    }
+
     /// Records whether the operator saw a leak or a blocked mouthpiece in a blow, counted from 0.
     pub fn mark_leak(&mut self, blow: usize, leaked: bool) {
         if let Some(blow) = self.blows.get_mut(blow) {

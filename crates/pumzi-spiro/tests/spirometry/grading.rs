@@ -6,6 +6,7 @@ use crate::{curve, exponential, measure, room, woman};
 fn blow(fev1: f64, fvc: f64, faults: &[Fault]) -> Blow {
     let indices = Indices { fvc, fev1, fev0_75: None, pef: 7.0, fef25_75: 3.0, fet: 6.0, bev: 0.05 };
     Blow {
+        is_for_room: true,
         indices,
         faults: faults.to_vec(),
         cut_in_first_second: false,
@@ -124,6 +125,7 @@ fn the_first_format_still_opens_and_damage_is_named() {
         "blows":[{"indices":{"fvc":3.6,"fev1":3.0,"pef":7.0,"fef25_75":3.1,"fet":6.0,"bev":0.05},
             "faults":["early-stop"],"cut_in_first_second":false,
             "curve":{"start_ms":-20,"start_ml":0,"flow_ml_s":[1000,4000,7000]}}]}}"#;
+    crate::assert_near(Test::from_json(first).unwrap().room.btps(), 1.102, 0.0005);
     let summary = Test::from_json(first).unwrap().summary();
     assert_eq!((summary.fev1, summary.fev1_grade, summary.fvc_grade), (Some(3.0), E, U));
     assert_eq!(Test::from_json(r#"{"version":2,"test":"anything"}"#), Err(OpenError::Newer));

@@ -16,15 +16,15 @@ const SMOKING: [Smoking; 4] = [Smoking::Unknown, Smoking::Never, Smoking::Former
 pub fn person(session: Session) -> AnyView {
     let form = session.form;
     let problem = RwSignal::<Problem>::new(None);
-    let next = move || match form.read() {
-        Ok(person) if untrack(|| session.step()) == Step::Person => session.go(Step::Room(person)),
-        Ok(person) => {
+    let next = move || match (form.read(), untrack(|| session.step())) {
+        (Ok(person), Step::Correct(report)) => {
             let code = Code::typed(&pumzi_web::ui::composed(&form.code.get_untracked()));
             session
                 .change(move |sitting| (sitting.test.person, sitting.record.code) = (person, code.clone()));
-            session.back();
+            session.go(Step::CorrectRoom(report));
         }
-        Err(found) => problem.set(found),
+        (Ok(person), _) => session.go(Step::Room(person)),
+        (Err(found), _) => problem.set(found),
     };
     let sex = move |sex: Sex| {
         let choose = move |_| {

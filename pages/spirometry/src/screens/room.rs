@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use pumzi_files::large_number;
 use pumzi_show::text::parse;
-use pumzi_spiro::{InputError, Person, Room, Test};
+use pumzi_spiro::{InputError, Room, Test};
 use pumzi_web::device::setting;
 use pumzi_web::t::{self, spiro_form as text};
 use pumzi_web::ui::{Button, Look, Picture, Screen};
@@ -18,18 +18,20 @@ use crate::words;
 const ROOM_SETTING: &str = "pumzi-spirometry-room";
 const DATE_SETTING: &str = "pumzi-spirometry-room-date";
 
-pub fn room(session: Session, person: Person) -> AnyView {
+pub fn room(session: Session) -> AnyView {
+    let person = if let Step::Room(person) = untrack(|| session.step()) { Some(person) } else { None };
+    let to_correct = session
+        .read(|sitting| (sitting.test.room, sitting.record.body.site.clone()))
+        .filter(|_| person.is_none());
     // Degrees in one Celsius degree, and the reading at 0 °C.
     let (unit, degrees, freezing) =
         if session.form.is_imperial.get() { ("°F", 1.8, 32.0) } else { ("°C", 1.0, 0.0) };
-    let last: Option<(Room, String)> =
-        setting::get(ROOM_SETTING).and_then(|json| serde_json::from_str(&json).ok());
-    let (last, site) = last.unzip();
+    let is_of_today = to_correct.is_some() || setting::get(DATE_SETTING) == Some(today());
+    let (last, site) = to_correct.or_else(|| serde_json::from_str(&setting::get(ROOM_SETTING)?).ok()).unzip();
     let field = |value: Option<f64>| {
         RwSignal::new(value.map_or(String::new(), |value| ((value * 10.0).round() / 10.0).to_string()))
     };
-    // The temperature has no default, since it alone moves the correction much: 0.6% for each degree.
-    let is_of_today = setting::get(DATE_SETTING) == Some(today());
+    // The temperature has no default, since it moves the correction most.
     let temperature =
         field(last.filter(|_| is_of_today).map(|room| room.temperature_c() * degrees + freezing));
     let pressure = field(Some(last.map_or(1013.0, Room::pressure_hpa)));
@@ -42,6 +44,7 @@ pub fn room(session: Session, person: Person) -> AnyView {
         }
     });
 
+    let offered = StoredValue::new([temperature, pressure, humidity].map(|field| field.get_untracked()));
     let problem = RwSignal::<Problem>::new(None);
     let value = |field: RwSignal<String>| parse(&field.get_untracked()).unwrap_or(f64::NAN);
     let next = move || match Room::new(
@@ -51,8 +54,22 @@ pub fn room(session: Session, person: Person) -> AnyView {
     ) {
         Ok(room) => {
             let site = site.get_untracked();
-            setting::set(ROOM_SETTING, &serde_json::to_string(&(room, &site)).unwrap_or_default());
-            setting::set(DATE_SETTING, &today());
+            // The room of an old test is not today's.
+            if person.is_some() || session.read(Sitting::is_open) == Some(true) {
+                setting::set(ROOM_SETTING, &serde_json::to_string(&(room, &site)).unwrap_or_default());
+                setting::set(DATE_SETTING, &today());
+            }
+            let Some(person) = person else {
+                let is_changed = [temperature, pressure, humidity].map(|field| field.get_untracked())
+                    != offered.get_value();
+                session.change(move |Sitting { test, record, .. }| {
+                    site.trim().clone_into(&mut record.body.site);
+                    if is_changed {
+                        test.correct_room(room);
+                    }
+                });
+                return session.back();
+            };
             session.take_up(Some(Sitting::new(
                 Test::new(person, room),
                 &pumzi_web::ui::composed(&session.form.code.get_untracked()),
