@@ -16,6 +16,8 @@ readonly TRUNK_VERSION=0.21.14
 # The FHIR validator sets this floor.
 readonly NODE_VERSION=20.19
 readonly CONDA_RUST=("rust=1.96.0" "rust-std-$TARGET=1.96.0")
+# The oldest that the command takes, Ubuntu 24.04's, and a new one.
+readonly FFMPEG_VERSIONS=(5.1 6.1 8)
 readonly RUST_TOOLS=(cargo cargo-clippy cargo-fmt clippy-driver rustc rustdoc rustfmt)
 readonly DEBIAN_RUST=(rustc-web cargo-web rust-web-src rust-web-llvm lld-22 rust-web-clippy rustfmt-web)
 export PATH=$TOOLS/bin:$PATH
@@ -193,6 +195,15 @@ need_test_programs() {
   apt_install "${missing[@]}"
 }
 
+# Without micromamba, the test that needs these says that it was skipped.
+need_ffmpeg_versions() {
+  has micromamba || return 0
+  for version in "${FFMPEG_VERSIONS[@]}"; do
+    [ -x "$TOOLS/ffmpeg-$version/bin/ffmpeg" ] || conda_install "ffmpeg-$version" "ffmpeg=$version" ||
+      say "ffmpeg $version did not install, so its test is skipped: see .tools/ffmpeg-$version.log"
+  done
+}
+
 level=${1:-}
 [[ $level =~ ^(rust|build|test)$ ]] || fail "usage: scripts/setup.sh rust|build|test"
 mkdir -p "$TOOLS/bin"
@@ -207,5 +218,6 @@ need_npm_packages
 if [ "$level" = test ]; then
   need_rust_linters
   need_test_programs
+  need_ffmpeg_versions
 fi
 finish_installs
