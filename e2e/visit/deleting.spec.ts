@@ -40,6 +40,44 @@ test("it closes in another tab, and a backup brings it back only if she asks", a
   await expect(page.getByTestId("record")).toHaveCount(1);
 });
 
+test("it leaves the supervisor's phone with the next backup, but never the phone that made it", async ({
+  page,
+  context,
+  ownServer,
+}) => {
+  const deleteNewest = async (phone: Page, site: string): Promise<Buffer> => {
+    await phone.goto(`${site}supervisor/#history`);
+    await phone.getByText("Details").first().tap();
+    await press(phone, "Delete");
+    await answerDialog(phone, "Delete");
+    await expect(phone.getByText("No records")).toBeVisible();
+    await phone.goto(`${site}supervisor/#backup`);
+    return download(phone, "Make backup", /backup/);
+  };
+  await countTaps(page, 60);
+  await expectStored(page, '"tap"');
+  const [worker, supervisor] = [await context.newPage(), await context.newPage()];
+  await worker.goto("supervisor/#backup");
+  const first = await download(worker, "Make backup", /backup/);
+
+  // Another port is another site, with a store of its own.
+  await supervisor.goto(`${ownServer.url}supervisor/#backup`);
+  await restore(supervisor, first);
+  await expect(supervisor.getByText("Restored: 1.")).toBeVisible();
+  await restore(worker, await deleteNewest(supervisor, ownServer.url));
+  await expect(worker.getByText("Restored: 0.")).toBeVisible();
+  expect(await stored(worker)).toHaveLength(1);
+
+  await restore(supervisor, first);
+  await press(supervisor, "Restore those too");
+  await expect(supervisor.getByText("Restored: 1.")).toBeVisible();
+  await restore(supervisor, await deleteNewest(worker, ""));
+  await expect(supervisor.getByText("another phone has deleted them: 1.")).toBeVisible();
+  await restore(supervisor, first);
+  await expect(supervisor.getByText("Left out")).toBeVisible();
+  expect(await stored(supervisor)).toEqual([]);
+});
+
 test("on a full phone a waiting visit is in both histories and the backup, until all is deleted", async ({
   page,
   context,

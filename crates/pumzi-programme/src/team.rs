@@ -100,9 +100,10 @@ pub fn team(entries: &[Entry], filter: &Filter, today: Moment) -> Vec<Member> {
         member
     };
     let mut members: Vec<Member> = by_name.into_iter().map(member).collect();
-    members.sort_by_key(|member| {
-        (member.concerns.is_empty(), member.concerns.first().copied(), Reverse(member.concerns.len()))
-    });
+    let need = |Member { concerns, .. }: &Member| {
+        (concerns.is_empty(), concerns.first().copied(), Reverse(concerns.len()))
+    };
+    members.sort_unstable_by(|one, other| need(one).cmp(&need(other)).then(one.name.cmp(&other.name)));
     members
 }
 

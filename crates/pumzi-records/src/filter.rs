@@ -55,7 +55,7 @@ impl Filter {
             (source, _) => source == Source::Spirometry && entry.spirometry().is_some(),
         };
         self.keeps_worker_of(entry)
-            && (self.month.is_empty() || entry.time().local_date().starts_with(&self.month))
+            && (self.month.is_empty() || entry.time().is_in_month(&self.month))
             && self.source.is_none_or(is_from)
             && self.finding.is_none_or(|finding| visit.is_some_and(|visit| finding.is_in(visit)))
             && (part.is_empty()

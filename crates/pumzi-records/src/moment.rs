@@ -63,6 +63,12 @@ impl Moment {
         format!("{:04}-{:02}-{:02}", self.0.year(), self.0.month(), self.0.day())
     }
 
+    /// Whether the phone's calendar showed this month, `YYYY-MM`.
+    pub fn is_in_month(self, month: &str) -> bool {
+        let (year, month) = month.split_once('-').unwrap_or_default();
+        year.parse() == Ok(self.0.year()) && month.parse() == Ok(self.0.month())
+    }
+
     /// Days on the calendar from `earlier` to this, each in its own zone.
     pub fn days_since(self, earlier: Self) -> i32 {
         self.0.num_days_from_ce() - earlier.0.num_days_from_ce()

@@ -48,6 +48,12 @@ impl Visit {
 }
 
 impl<'a> Row<'a> {
+    /// These rows, oldest first.
+    pub fn in_order(mut rows: Vec<Self>) -> Vec<Self> {
+        rows.sort_unstable_by_key(|row| row.id());
+        rows
+    }
+
     /// What no other row on any phone has.
     pub fn id(self) -> &'a str {
         self.count.map_or(&self.visit.id, |count| &count.id)

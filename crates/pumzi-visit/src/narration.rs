@@ -144,7 +144,7 @@ impl Said {
             }
             Some(Some(reason)) => {
                 self.add(&[Line::NoCount]);
-                self.add(&refusal(reason, round.advice()));
+                self.add(&refusal(reason, round.advice()).map(|line| allowed(line, round.protocol())));
             }
             _ if round.awaits_taps() => self.add(&[Line::AdultPace, Line::TapInstead]),
             _ => {
@@ -247,6 +247,21 @@ pub fn refusal(reason: Refusal, noticed: Option<Advice>) -> [Line; 2] {
         (Refusal::SensorStopped, _) => [Line::SensorStopped, Line::SensorStoppedAdvice],
         (Refusal::Interrupted, _) => [Line::Interrupted, Line::InterruptedAdvice],
     }
+}
+
+/// The line itself or, if it names a method that the programme forbids, the nearest that names none.
+pub fn allowed(line: Line, protocol: &Protocol) -> Line {
+    use Line::*;
+    let (named, otherwise): (&[Method], Line) = match line {
+        UnevenTapsAdvice => (&[Method::Timer], TooMuchMovementAdvice),
+        UnclearAdvice | SensorsDisagreeAdvice => (&[Method::Tap], TooMuchMovementAdvice),
+        MotionDeniedAdvice | MotionDeniedInBrave | CameraDeniedAdvice => (&[Method::Tap], AllowIt),
+        CoarseSensorAdvice | NoMotionAdvice => (&[Method::Tap, Method::Camera], OtherWay),
+        SlowSamplingAdvice | SensorStoppedAdvice | MotionDeniedOnIphone | MotionInsecure | TapInstead
+        | OtherBrowser | CameraInsecure => (&[Method::Tap], OtherWay),
+        _ => return line,
+    };
+    if named.iter().all(|&method| protocol.allows(method)) { line } else { otherwise }
 }
 
 /// A danger sign, as it shows at this age.

@@ -173,6 +173,9 @@ macro_rules! with_script {
             136 CameraScrambled camera.scrambled "no-camera",
             137 OtherBrowser camera.other_browser "no-camera",
             138 CameraInsecure camera.insecure_advice "no-camera",
+            // In place of advice that names a method which the programme forbids
+            161 OtherWay advice.other_way "guide-count",
+            162 AllowIt advice.allow_it "permission-camera",
         }
     };
 }

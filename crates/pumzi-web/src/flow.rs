@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_core::{Age, Method, Plan};
 use pumzi_records::Visit;
-use pumzi_visit::{Context, Effect, Event, Round, Setup, Step, Unsaved};
+use pumzi_visit::{Context, Effect, Event, Round, Setup, Step, Unsaved, narration};
 use pumzi_voice::Line;
 
 use crate::device::{self, Listener, WakeLock, setting, sound};
@@ -206,7 +206,10 @@ impl Flow {
     /// Ends the running count, which cannot go on, and shows why.
     pub fn block(self, obstacle: Obstacle) {
         if matches!(self.read(Round::step), Step::Counting(..)) {
-            self.obstacle.set_value(obstacle);
+            let allowed = |line| self.read(|round| narration::allowed(line, round.protocol()));
+            let reworded =
+                |[title, advice]: [Line; 2]| Obstacle::new(obstacle.picture, title, allowed(advice));
+            self.obstacle.set_value(obstacle.lines.map_or(obstacle, reworded));
             self.send(Event::Blocked);
         }
     }

@@ -147,7 +147,7 @@ fn done(found: &Found, was_heard: bool, again: Callback<()>) -> AnyView {
         };
         t::check::step(
             name,
-            format!("{} {unit}", decimal(step.max(0.001), if step < 0.0995 { 3 } else { 1 })),
+            format!("{}\u{a0}{unit}", decimal(step.max(0.001), if step < 0.0995 { 3 } else { 1 })),
         )
     };
     let rate = |hz| t::check::rate(decimal(hz, 0));

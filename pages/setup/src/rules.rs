@@ -17,7 +17,9 @@ pub fn changes(before: &Programme, after: &Programme) -> Option<AnyView> {
     let changed = rules(before).into_iter().zip(rules(after)).filter(|(before, after)| before != after);
     let rows: Vec<_> = changed
         .map(|((name, before), (_, after))| {
-            (name, view! { <del dir="auto">{before}</del><ins dir="auto">{after}</ins> }.into_any())
+            // A dash that is struck out reads as an equals sign.
+            let before = (before != "–").then(|| view! { <del dir="auto">{before}</del> });
+            (name, view! { {before}<ins dir="auto">{after}</ins> }.into_any())
         })
         .collect();
     (!rows.is_empty()).then(|| list(rows))

@@ -10,7 +10,7 @@ use pumzi_records::{Entry, Row, Shelf, Visit, fhir};
 use pumzi_web::ui::{Screen, afresh};
 use pumzi_web::{store, t};
 
-use crate::files::{Made, maker, not_made};
+use crate::files::{Made, maker};
 use crate::parts::{section, tick_box};
 use crate::sending::redcap;
 use crate::shelf::{self, trouble};
@@ -123,12 +123,12 @@ async fn replay(start: impl Start) -> Result<Made, String> {
     let mut set = None;
     for row in rows(&shelf).into_iter().filter(|row| attached.contains(row.id())) {
         let Some(raw) = store::attachment(row.id()).await.map_err(trouble)? else { continue };
-        if let Some(full) = set.get_or_insert_with(ReplaySet::default).add(row, &raw).map_err(not_made)? {
+        if let Some(full) = set.get_or_insert_with(ReplaySet::default).add(row, &raw) {
             made.add("replay", "zip", full)?;
         }
     }
     if let Some(set) = set {
-        made.add("replay", "zip", set.finish().map_err(not_made)?)?;
+        made.add("replay", "zip", set.finish())?;
     }
     Ok(made)
 }

@@ -20,7 +20,7 @@ const MOST_BYTES: usize = 160_000;
 
 /// Remembers which of the visits that are new to this phone came from another and do not say so themselves.
 pub fn note<'a>(header: &Header, new: impl Iterator<Item = &'a Visit>) {
-    let is_own = header.backup.ends_with(&["-", &profile::phone()].concat());
+    let is_own = header.phone() == profile::phone();
     let mut names: String = new
         .filter(|visit| visit.phone.is_none() && is_recent(visit))
         .map(|visit| visit.name() + " ")

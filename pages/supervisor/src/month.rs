@@ -56,11 +56,13 @@ fn report(shelf: &Shelf, filter: &Filter) -> AnyView {
     let html = report.html(&words);
     // Android reads the text after `?`, and an iPhone after `&`.
     let href = ["sms:?&body=", &String::from(js_sys::encode_uri_component(&report.sms(&words)))].concat();
-    let csv = report.csv(&words.scope, export::phone_dialect());
+    let csv = move || Some(report.csv(&words.scope, export::phone_dialect()));
     let dhis2 = match programme.dhis2.map(|ids| ids.file(shelf.entries(), filter)) {
         None => info(t::report::no_ids()),
         Some(Ok(file)) => {
-            file_maker(t::report::make_dhis2(), ["dhis2-", &filter.month].concat(), "json", file)
+            file_maker(t::report::make_dhis2(), ["dhis2-", &filter.month].concat(), "json", move || {
+                file.clone()
+            })
         }
         Some(Err(NotWhole::Filtered)) => info(t::report::whole_month()),
         Some(Err(NotWhole::NoUnit(visits))) => info(t::report::no_unit(visits)),
@@ -74,17 +76,22 @@ fn report(shelf: &Shelf, filter: &Filter) -> AnyView {
                 <Button label=t::spiro_report::print() icon="print" on_press=|| _ = window().print() />
                 <LinkButton label=t::note::sms() href icon="sms" />
             </div>
-            {file_maker(t::supervisor::make_csv(), name, "csv", Some(csv))}
+            {file_maker(t::supervisor::make_csv(), name, "csv", csv)}
             {dhis2}
         </div>
     }
     .into_any()
 }
 
-fn file_maker(label: &'static str, what: String, extension: &'static str, text: Option<String>) -> AnyView {
+fn file_maker(
+    label: &'static str,
+    what: String,
+    extension: &'static str,
+    text: impl Fn() -> Option<String> + Send + Sync + 'static,
+) -> AnyView {
     maker(label, move || {
         let mut made = Made::default();
-        ready(text.iter().try_for_each(|text| made.add(&what, extension, text)).map(|()| made))
+        ready(text().iter().try_for_each(|text| made.add(&what, extension, text)).map(|()| made))
     })
 }
 

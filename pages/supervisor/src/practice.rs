@@ -1,13 +1,14 @@
 //! Practice on the drawn baby, whose rate is hidden until it has been counted. Nothing here is saved.
 
 use leptos::prelude::*;
-use pumzi_core::manual::{MINUTE_S, TapCounter, Timer};
-use pumzi_core::{CLOSE, Method, Outcome, Refusal};
-use pumzi_visit::{Event, Measurement, Origin, Step};
-use pumzi_web::flow::Flow;
-use pumzi_web::screens::{self, CountingScreen, TICK_MS};
-use pumzi_web::ui::{BreathingBaby, Button, Look, Notice, Picture, Ring, Screen, TapPad, Tone};
-use pumzi_web::{device, language, t, words};
+use pumzi_core::manual::{MINUTE_S, TapCounter};
+use pumzi_core::{CLOSE, Outcome, Refusal};
+use pumzi_web::device::{self, Listener, WakeLock, sound};
+use pumzi_web::screens::TICK_MS;
+use pumzi_web::ui::{
+    BreathingBaby, Button, Keypad, Look, Notice, Picture, Ring, Screen, TapPad, Tone, afresh,
+};
+use pumzi_web::{language, t, words};
 
 use crate::navigation;
 use crate::parts::{fact, share};
@@ -16,32 +17,43 @@ use crate::parts::{fact, share};
 const RATES: std::ops::Range<u16> = 28..76;
 
 #[derive(Clone, Copy)]
+enum Stage {
+    Choosing,
+    Tapping,
+    Timing,
+    Keying,
+    Counted(Result<u16, Refusal>),
+}
+
+#[derive(Clone, Copy)]
 struct Practice {
-    flow: Flow,
+    stage: RwSignal<Stage>,
     hidden_rate: StoredValue<u16>,
     /// Close counts, and all counts.
     score: StoredValue<(usize, usize)>,
 }
 
 pub fn screen() -> AnyView {
-    let flow = Flow::within_screen(&[Method::Tap, Method::Timer]);
-    let practice = Practice { flow, hidden_rate: StoredValue::new(0), score: StoredValue::default() };
-    flow.screens(move |step| match (step, flow.visit().latest().map(|count| count.outcome)) {
-        (Step::Counting(Method::Tap, _), _) => practice.tapping(),
-        (Step::Counting(..), _) => practice.timing(),
-        (Step::Keypad(keyed), _) => screens::keypad(flow, keyed),
-        (Step::Doubt(_, breaths), _) => screens::doubt(flow, breaths),
-        (Step::Answer, Some(Outcome::Counted(reading))) => practice.counted(Ok(reading.shown().0)),
-        (Step::Answer, Some(Outcome::Refused(reason))) => practice.counted(Err(reason)),
-        _ => practice.choosing(),
+    let (hidden_rate, score) = (StoredValue::new(0), StoredValue::default());
+    let practice = Practice { stage: RwSignal::new(Stage::Choosing), hidden_rate, score };
+    afresh(move || match practice.stage.get() {
+        Stage::Choosing => practice.choosing(),
+        Stage::Tapping => practice.tapping(),
+        Stage::Timing => practice.timing(),
+        Stage::Keying => practice.keying(),
+        Stage::Counted(count) => practice.counted(count),
     })
 }
 
 impl Practice {
-    fn start(self, method: Method) {
+    fn start(self, stage: Stage) {
+        sound::unlock();
         self.hidden_rate.set_value(RATES.start + (js_sys::Math::random() * RATES.len() as f64) as u16);
-        self.flow.send(Event::ChooseMethod(method));
-        self.flow.send(Event::Begin(Origin::Practice));
+        self.stage.set(stage);
+    }
+
+    fn give_up(self) -> Callback<()> {
+        Callback::new(move |()| self.stage.set(Stage::Choosing))
     }
 
     fn is_close(self, count: u16) -> bool {
@@ -57,51 +69,63 @@ impl Practice {
         .into_any()
     }
 
+    fn counting(self, title: &'static str, content: AnyView) -> AnyView {
+        device::hold(WakeLock::request());
+        // She cannot have counted what she did not see.
+        device::hold(Listener::new(&document(), "visibilitychange", move |_| {
+            self.stage.set(Stage::Choosing)
+        }));
+        view! { <Screen title class="counting" back=self.give_up()>{content}</Screen> }.into_any()
+    }
+
     fn tapping(self) -> AnyView {
-        let counter = RwSignal::new(TapCounter::new());
+        let (counter, taps) = (StoredValue::new(TapCounter::new()), RwSignal::new(0_usize));
         let on_tap = move |time_s| {
-            counter.write().tap(time_s);
-            if let Some(outcome) = counter.with_untracked(TapCounter::outcome) {
-                self.flow.send(Event::Counted(Origin::Practice, Measurement::new(Method::Tap, outcome)));
-            }
+            counter.write_value().tap(time_s);
+            taps.set(counter.read_value().times().len());
+            let Some(outcome) = counter.with_value(TapCounter::outcome) else { return };
+            sound::chime();
+            self.stage.set(Stage::Counted(match outcome {
+                Outcome::Counted(reading) => Ok(reading.shown().0),
+                Outcome::Refused(reason) => Err(reason),
+            }));
         };
-        let so_far = move || t::tap::so_far(counter.read().times().len());
-        view! {
-            <CountingScreen flow=self.flow title=t::tap::pad()>
-                <TapPad on_tap>{self.baby()}<p class="lead" prop:textContent=so_far></p></TapPad>
-            </CountingScreen>
-        }
-        .into_any()
+        let so_far = move || t::tap::so_far(taps.get());
+        let pad = view! { <TapPad on_tap>{self.baby()}<p class="lead" prop:textContent=so_far></p></TapPad> };
+        self.counting(t::tap::pad(), pad.into_any())
     }
 
     fn timing(self) -> AnyView {
-        let (timer, fraction) = (Timer::start(device::now_s()), RwSignal::new(0.0));
+        let (start_s, fraction) = (device::now_s(), RwSignal::new(0.0));
         device::every(TICK_MS, move || {
-            let elapsed_s = timer.elapsed_s(device::now_s());
+            let elapsed_s = device::now_s() - start_s;
             fraction.set((elapsed_s / MINUTE_S) as f32);
             if elapsed_s >= MINUTE_S {
-                self.flow.send(Event::MinuteOver(timer.clone()));
+                sound::chime();
+                self.stage.set(Stage::Keying);
             }
         });
-        view! {
-            <CountingScreen flow=self.flow title=t::timer::running()>
-                {self.baby()}
-                <Ring fraction><Picture name="method-timer" /></Ring>
-            </CountingScreen>
-        }
-        .into_any()
+        let content = view! { {self.baby()}<Ring fraction><Picture name="method-timer" /></Ring> };
+        self.counting(t::timer::running(), content.into_any())
+    }
+
+    fn keying(self) -> AnyView {
+        let value = RwSignal::new(None);
+        let disabled = Signal::derive(move || value.get().is_none());
+        let on_press =
+            move || value.get_untracked().map_or((), |count| self.stage.set(Stage::Counted(Ok(count))));
+        let footer = move || view! { <Button label=t::common::done() icon="yes" look=Look::Primary disabled on_press /> };
+        view! { <Screen title=t::timer::how_many() back=self.give_up() footer><Keypad value /></Screen> }
+            .into_any()
     }
 
     /// Each count's answer is drawn once, and joins the score then.
     fn counted(self, count: Result<u16, Refusal>) -> AnyView {
-        if count != Err(Refusal::Interrupted) {
-            let is_close = count.is_ok_and(|count| self.is_close(count));
-            self.score
-                .update_value(|(close, all)| (*close, *all) = (*close + usize::from(is_close), *all + 1));
-        }
+        let is_close = count.is_ok_and(|count| self.is_close(count));
+        self.score.update_value(|(close, all)| (*close, *all) = (*close + usize::from(is_close), *all + 1));
         let (rate, (close, all)) = (self.hidden_rate.get_value(), self.score.get_value());
         let (text, tone) = match count {
-            Ok(count) if self.is_close(count) => (t::supervisor::close().into(), Tone::Info),
+            Ok(_) if is_close => (t::supervisor::close().into(), Tone::Info),
             Ok(count) if count > rate => (t::supervisor::too_high(count - rate), Tone::Warning),
             Ok(count) => (t::supervisor::too_low(rate - count), Tone::Warning),
             Err(reason) => (words::refusal(reason).into(), Tone::Warning),
@@ -127,8 +151,8 @@ impl Practice {
     fn starts(self) -> AnyView {
         view! {
             <div class="row">
-                <Button label=t::method::timer() icon="timer" on_press=move || self.start(Method::Timer) />
-                <Button label=t::method::tap() icon="tap" look=Look::Primary on_press=move || self.start(Method::Tap) />
+                <Button label=t::method::timer() icon="timer" on_press=move || self.start(Stage::Timing) />
+                <Button label=t::method::tap() icon="tap" look=Look::Primary on_press=move || self.start(Stage::Tapping) />
             </div>
         }
         .into_any()

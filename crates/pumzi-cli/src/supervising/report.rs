@@ -142,7 +142,7 @@ fn write(path: &Path, text: String) -> anyhow::Result<()> {
     fs::write(path, text).with_context(|| format!("cannot write {}", path.display()))
 }
 
-/// Every record once, and a sentence for each thing that the files lack.
+/// Every record once, unless a phone has deleted it, and a sentence for each thing that the files lack.
 fn gather(paths: &[PathBuf]) -> anyhow::Result<(Shelf, Vec<String>)> {
     let files = paths.iter().map(|path| files_at(path).with_context(|| path.display().to_string()));
     let files = files.collect::<anyhow::Result<Vec<_>>>()?.concat();
@@ -160,6 +160,8 @@ fn gather(paths: &[PathBuf]) -> anyhow::Result<(Shelf, Vec<String>)> {
             headers.push((path, header));
         }
     }
+    let deleted = backup::deleted_in(headers.iter().map(|(_, header)| header));
+    shelf.retain(|entry| !deleted.contains(&*entry.name()));
     let marks: Vec<String> = headers.iter().map(|(_, header)| header.mark()).collect();
     let (marks, mut told): (Vec<&str>, _) = (marks.iter().map(String::as_str).collect(), BTreeSet::new());
     for (path, header) in headers.iter().filter(|(_, header)| header.parts > 1 && told.insert(&header.backup))

@@ -35,6 +35,14 @@ fn a_visit_in_several_backups_counts_once() {
 }
 
 #[test]
+fn a_visit_that_its_phone_has_deleted_since_is_not_counted() {
+    let later = pumzi_records::backup::Header::line("2027-01-01-090000-111111", 0, 1, 1, "vd");
+    let folder = Folder::with("report-deleted", &[("a.txt", FORMAT_1), ("b.txt", &later)]);
+    assert_eq!(folder.json("report .", 0)["visits"], 5);
+    assert_eq!(folder.json("report b.txt a.txt", 0)["visits"], 5);
+}
+
+#[test]
 fn a_slip_harms_no_backup_and_gives_no_part_of_a_total_to_dhis2() {
     let folder = folder("report-slips");
     folder.fails("report --html a.txt b.txt", 2, "not a.txt");

@@ -66,7 +66,7 @@ fn a_workers_code_stays_text() {
         digits: str::to_owned,
     };
     let report = Report::of(&visits.entries(), &january());
-    assert!(!report.html(&words).contains("<img") && report.html(&words).contains("=&lt;img>&quot;"));
+    assert!(!report.html(&words).contains("<img") && report.html(&words).contains("=&lt;img&gt;&quot;"));
     assert!(report.csv("", Dialect::Comma).contains(",\"'=<img>\"\"\","));
     assert_eq!(report.sms(&words), "Pumzi <img>\ns 1, c 1, f 0, r 0, u 0\n1: 1/1/0/0/0");
 }

@@ -6,6 +6,8 @@ mod line;
 mod restore;
 mod write;
 
+use std::collections::{HashMap, HashSet};
+
 use serde::{Deserialize, Serialize};
 
 use crate::fingerprint;
@@ -33,9 +35,17 @@ pub struct Header {
     /// How many parts there are.
     #[serde(default)]
     pub parts: u16,
+    /// In the first part, the names of the records that were deleted one by one on the phone, with spaces between.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub deleted: String,
 }
 
 impl Header {
+    /// The six digits of the phone that made it, which format 1 does not give.
+    pub fn phone(&self) -> &str {
+        self.backup.rsplit('-').next().unwrap_or_default()
+    }
+
     /// What stands for this part in a list of those that a phone has restored.
     pub fn mark(&self) -> String {
         self.mark_of(self.part)
@@ -49,4 +59,16 @@ impl Header {
     fn mark_of(&self, part: u16) -> String {
         format!("{}/{part}", fingerprint(&self.backup))
     }
+}
+
+/// The names of the records that these backups say were deleted. Only a phone's latest counts: it may have brought one back.
+pub fn deleted_in<'a>(headers: impl IntoIterator<Item = &'a Header>) -> HashSet<&'a str> {
+    let mut latest = HashMap::<&str, &Header>::new();
+    for header in headers.into_iter().filter(|header| header.part == 1) {
+        let known = latest.entry(header.phone()).or_insert(header);
+        if known.backup < header.backup {
+            *known = header;
+        }
+    }
+    latest.into_values().flat_map(|header| header.deleted.split_whitespace()).collect()
 }

@@ -59,7 +59,8 @@ impl Plan {
 
 impl Header {
     /// The first line of a part of the backup with this name.
-    pub fn line(backup: &str, records: usize, part: u16, parts: u16) -> String {
-        seal(&Self { pumzi_backup: FORMAT, records, backup: backup.to_owned(), part, parts })
+    pub fn line(backup: &str, records: usize, part: u16, parts: u16, deleted: &str) -> String {
+        let deleted = if part == 1 { deleted.to_owned() } else { String::new() };
+        seal(&Self { pumzi_backup: FORMAT, records, backup: backup.to_owned(), part, parts, deleted })
     }
 }

@@ -1,5 +1,6 @@
 //! Files for other programs: spreadsheets, REDCap, and `pumzi` itself.
 
+mod archive;
 mod redcap;
 pub mod redcap_records;
 mod replay;

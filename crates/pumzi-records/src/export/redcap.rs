@@ -1,12 +1,8 @@
 //! REDCap files with RRate's field names, so that a study's project takes them as it is.
 
-use std::io::{Cursor, Write};
-
 use pumzi_core::Method;
-use zip::ZipWriter;
-use zip::result::ZipResult;
-use zip::write::SimpleFileOptions;
 
+use super::archive::Archive;
 use super::sheet::{self, Cell, Dialect};
 use crate::{Code, Row, fingerprint};
 
@@ -31,8 +27,7 @@ const DICTIONARY_HEADER: &str = "Variable / Field Name|Form Name|Section Header|
 /// `record_id` is the child's code, or the count's id where there is none. Each row is a `new` instance, since only
 /// REDCap knows which numbers other files and phones have taken. So a row must be imported once: see [`redcap_version`].
 pub fn redcap<'a>(rows: impl IntoIterator<Item = Row<'a>>) -> String {
-    let mut rows: Vec<Row> = rows.into_iter().collect();
-    rows.sort_by_key(|row| row.id());
+    let rows = Row::in_order(rows.into_iter().collect());
     let names = FIELDS.iter().map(|[name, ..]| *name);
     let header =
         ["record_id"].into_iter().chain(names).chain(["redcap_repeat_instrument", "redcap_repeat_instance"]);
@@ -62,12 +57,12 @@ fn values(row: Row) -> Option<[String; 6]> {
 }
 
 /// The instrument that makes a project ready for [`redcap`]'s file.
-pub fn redcap_instrument() -> ZipResult<Vec<u8>> {
+pub fn redcap_instrument() -> Vec<u8> {
     instrument(INSTRUMENT, &FIELDS)
 }
 
 /// A zip for the Online Designer, which adds it to a project. A data dictionary would replace every instrument there.
-pub(super) fn instrument(name: &str, fields: &[Field]) -> ZipResult<Vec<u8>> {
+pub(super) fn instrument(name: &str, fields: &[Field]) -> Vec<u8> {
     let header = DICTIONARY_HEADER.split('|');
     let width = header.clone().count();
     let rows = fields.iter().map(|&[field, label, validation]| {
@@ -76,10 +71,9 @@ pub(super) fn instrument(name: &str, fields: &[Field]) -> ZipResult<Vec<u8>> {
         row.resize(width, Cell::Empty);
         row
     });
-    let mut zip = ZipWriter::new(Cursor::default());
-    zip.start_file("instrument.csv", SimpleFileOptions::DEFAULT)?;
-    zip.write_all(sheet::write(Dialect::Comma, header, rows).as_bytes())?;
-    Ok(zip.finish()?.into_inner())
+    let mut zip = Archive::default();
+    zip.add("instrument.csv", &sheet::write(Dialect::Comma, header, rows));
+    zip.finish()
 }
 
 /// A typed code in format 1 may be in the keyboard's own digits.

@@ -5,7 +5,6 @@
 
 use pumzi_core::who::AgeBand;
 use pumzi_core::{Refusal, Verdict, Warning};
-use zip::result::ZipResult;
 
 use super::redcap::{self, Field, TAPS, TIME, plain_code, tap_string};
 use super::sheet::{self, Cell, Dialect};
@@ -96,7 +95,7 @@ fn may_have_had(row: Row, field: &str) -> bool {
 }
 
 /// The instrument that makes a project ready for these records, from a file or by the API.
-pub fn instrument() -> ZipResult<Vec<u8>> {
+pub fn instrument() -> Vec<u8> {
     redcap::instrument(INSTRUMENT, &FIELDS)
 }
 

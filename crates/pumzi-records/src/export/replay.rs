@@ -1,55 +1,43 @@
 //! Raw signals with their results and references, as a zip that `pumzi rate` replays.
 
-use std::io::{Cursor, Write};
-
 use pumzi_core::who::AgeBand;
 use pumzi_core::{Age, Method, Refusal};
-use zip::ZipWriter;
-use zip::result::ZipResult;
-use zip::write::SimpleFileOptions;
 
+use super::archive::Archive;
 use super::sheet::{self, Cell, Dialect};
 use super::tables;
 use crate::{Attempt, Row, backup};
 
-/// Writes a set as zip files, each whole with its own `manifest.csv` and no larger than a backup.
+/// Writes a set as zip files, each whole with its own manifest and no larger than a backup.
+#[derive(Default)]
 pub struct ReplaySet {
-    zip: ZipWriter<Cursor<Vec<u8>>>,
-    bytes: usize,
+    zip: Archive,
     manifest: Vec<Vec<Cell>>,
-}
-
-impl Default for ReplaySet {
-    fn default() -> Self {
-        Self { zip: ZipWriter::new(Cursor::default()), bytes: 0, manifest: Vec::new() }
-    }
+    /// How many files have been finished.
+    finished: usize,
 }
 
 impl ReplaySet {
     /// Adds a count with its attachment, and returns a finished file when one is full.
-    pub fn add(&mut self, row: Row, raw: &str) -> ZipResult<Option<Vec<u8>>> {
-        let (Some(count), Some(cells)) = (row.count, tables::count_cells(row)) else { return Ok(None) };
-        let is_full = self.bytes > 0 && self.bytes + raw.len() > backup::MAX_BYTES;
-        let full = is_full.then(|| std::mem::take(self).finish()).transpose()?;
+    pub fn add(&mut self, row: Row, raw: &str) -> Option<Vec<u8>> {
+        let (count, cells) = (row.count?, tables::count_cells(row)?);
+        let is_full = self.zip.count == u16::MAX - 1
+            || (self.zip.count > 0 && self.zip.bytes() + raw.len() > backup::MAX_BYTES);
+        let next = Self { finished: self.finished + 1, ..Self::default() };
+        let full = is_full.then(|| std::mem::replace(self, next).finish());
         let file = format!("{}.csv", count.id);
-        self.put(&file, raw)?;
+        self.zip.add(&file, raw);
         let command = can_replay(count).then(|| command(&file, count));
         self.manifest.push([vec![Cell::Plain(file), Cell::plain(command)], cells].concat());
-        Ok(full)
+        full
     }
 
-    /// The last file.
-    pub fn finish(mut self) -> ZipResult<Vec<u8>> {
+    /// The last file. Each has a manifest of another name, so that all can be unpacked into one folder.
+    pub fn finish(mut self) -> Vec<u8> {
         let header = ["file", "command"].into_iter().chain(tables::count_header());
-        let manifest = sheet::write(Dialect::Comma, header, std::mem::take(&mut self.manifest));
-        self.put("manifest.csv", &manifest)?;
-        Ok(self.zip.finish()?.into_inner())
-    }
-
-    fn put(&mut self, name: &str, text: &str) -> ZipResult<()> {
-        self.bytes += text.len();
-        self.zip.start_file(name, SimpleFileOptions::DEFAULT)?;
-        Ok(self.zip.write_all(text.as_bytes())?)
+        let part = if self.finished == 0 { String::new() } else { format!("-part-{}", self.finished + 1) };
+        self.zip.add(&format!("manifest{part}.csv"), &sheet::write(Dialect::Comma, header, self.manifest));
+        self.zip.finish()
     }
 }
 

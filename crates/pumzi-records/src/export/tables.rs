@@ -98,8 +98,7 @@ const SPIROMETRY: &[Column<Spirometry>] = &[
 
 /// A row for each count, refusals included. `pumzi agree` reads this file as it is.
 pub fn counts<'a>(visits: impl IntoIterator<Item = &'a Visit>, dialect: Dialect) -> String {
-    let mut rows: Vec<Row> = visits.into_iter().flat_map(Visit::rows).collect();
-    rows.sort_by_key(|row| row.id());
+    let rows = Row::in_order(visits.into_iter().flat_map(Visit::rows).collect());
     sheet::write(dialect, count_header(), rows.into_iter().filter_map(count_cells))
 }
 

@@ -32,7 +32,8 @@ fn files(records: impl IntoIterator<Item = (String, Vec<(String, String)>)>) -> 
     let file = |(number, part): (u16, &backup::Part)| {
         let is_in = |id: &String| *id >= part.oldest && part.before.as_ref().is_none_or(|before| id < before);
         let own: Vec<&str> = lines.iter().filter(|(id, _)| is_in(id)).map(|(_, line)| &**line).collect();
-        Header::line("2027-01-01-110000-123456", own.len(), number, plan.parts.len() as u16) + &own.concat()
+        Header::line("2027-01-01-110000-123456", own.len(), number, plan.parts.len() as u16, "")
+            + &own.concat()
     };
     (1..).zip(&plan.parts).map(file).collect()
 }
@@ -75,6 +76,18 @@ fn a_visit_that_format_1_split_between_two_files_is_one_record() {
 fn what_was_deleted_on_the_phone_is_left_out() {
     let found = Backup::read(FIXTURE).unwrap().restore(&Shelf::default(), |name| name == "vd", |_| false);
     assert_eq!((found.changed.len(), found.deleted), (6, 1));
+}
+
+#[test]
+fn each_phone_s_latest_backup_says_what_was_deleted() {
+    let headers = [
+        ("2027-01-02-090000-111111", "v2"),
+        ("2027-01-01-090000-111111", "v1 v2"),
+        ("2026-12-01-090000-222222", "v3 v4"),
+    ]
+    .map(|(name, deleted)| Backup::read(&Header::line(name, 0, 1, 1, deleted)).unwrap().header);
+    assert_eq!(backup::deleted_in(&headers), ["v2", "v3", "v4"].into());
+    assert_eq!(backup::deleted_in(headers.iter().rev()), ["v2", "v3", "v4"].into());
 }
 
 #[test]

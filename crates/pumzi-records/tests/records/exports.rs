@@ -166,11 +166,17 @@ fn a_batch_creates_each_count_only_if_the_server_lacks_it_and_invents_no_patient
 fn the_replay_set_holds_each_signal_and_its_command() {
     let visits = visits();
     let counts = all_rows(&visits);
+    let (mut set, half) = (ReplaySet::default(), "0".repeat(pumzi_records::backup::MAX_BYTES / 2 + 1));
+    let large = with_code("");
+    let row = large.rows().next().unwrap();
+    assert!(set.add(row, &half).is_none() && set.add(row, &half).is_some());
+    assert!(zip::ZipArchive::new(Cursor::new(set.finish())).unwrap().by_name("manifest-part-2.csv").is_ok());
+
     let mut set = ReplaySet::default();
     for &record in &counts[..4] {
-        assert_eq!(set.add(record, "t,value\n0,1\n").unwrap(), None);
+        assert_eq!(set.add(record, "t,value\n0,1\n"), None);
     }
-    let mut zip = zip::ZipArchive::new(Cursor::new(set.finish().unwrap())).unwrap();
+    let mut zip = zip::ZipArchive::new(Cursor::new(set.finish())).unwrap();
     let mut read = |name: &str| read_to_string(zip.by_name(name).unwrap()).unwrap();
     let manifest = rows(&read("manifest.csv"), b',');
     let flags = ["--age-months 6", "--age-months 12", "--age-months 0 --full-minute"];

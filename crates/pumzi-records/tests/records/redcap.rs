@@ -27,10 +27,7 @@ fn the_rrate_file_has_one_shape_and_takes_no_instance_number() {
         019cbd39ae80-00000000000007,64,2026-03-05 09:00:00,,rrate,new\r\n";
     assert_eq!(export::redcap([counts[6], counts[5], counts[3], counts[1]]), [header, lines].concat());
     assert_eq!(export::redcap([]), header);
-    assert_eq!(
-        fields(export::redcap_instrument().unwrap(), "rrate"),
-        ["rrate_rate", "rrate_time", "rrate_taps"]
-    );
+    assert_eq!(fields(export::redcap_instrument(), "rrate"), ["rrate_rate", "rrate_time", "rrate_taps"]);
 
     let rows = rows(&export::redcap(counts.into_iter().rev()), b',');
     let cells =
@@ -56,7 +53,7 @@ fn records_have_one_shape_and_a_name_that_no_other_count_has() {
     let visits = visits();
     let counts = all_rows(&visits);
     let header = |text: String| text.lines().next().unwrap().to_owned();
-    let names = fields(redcap_records::instrument().unwrap(), "pumzi");
+    let names = fields(redcap_records::instrument(), "pumzi");
     for some in [&counts[..], &counts[..1], &[]] {
         assert_eq!(
             header(redcap_records::csv(some.to_vec())),

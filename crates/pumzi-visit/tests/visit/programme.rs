@@ -131,3 +131,33 @@ fn what_did_badly_in_the_check_is_offered_last_and_new_rules_wait_for_the_next_c
     assert_eq!(phone.round.methods()[0], Method::Camera);
     assert_eq!(phone.send_all([NextChild]).round.methods()[0], Method::Motion);
 }
+
+#[test]
+fn no_advice_names_a_method_that_the_programme_forbids() {
+    macro_rules! keys {
+        ($($id:literal $name:ident $section:ident.$key:ident $picture:literal,)*) => {
+            [$((Line::$name, stringify!($section), stringify!($key))),*]
+        };
+    }
+    let (script, folder) =
+        (pumzi_voice::with_script!(keys), concat!(env!("CARGO_MANIFEST_DIR"), "/../../locales"));
+    let folders =
+        std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).chain([folder.into()]);
+    let english: String =
+        folders.filter_map(|folder| std::fs::read_to_string(folder.join("en.toml")).ok()).collect();
+    let text = |line: Line| {
+        let (_, section, key) = script.iter().find(|row| row.0 == line).unwrap();
+        let mut rest = english.split_once(&format!("[{section}]\n")).unwrap().1.lines();
+        rest.find(|row| row.starts_with(&format!("{key} = "))).unwrap().to_lowercase()
+    };
+    for (method, words) in
+        [(Method::Tap, "by tapping"), (Method::Camera, "with the camera"), (Method::Timer, "the timer")]
+    {
+        let protocol = Protocol { methods_left_out: vec![method], ..Protocol::default() };
+        assert!(script.iter().any(|row| text(row.0).contains(words)));
+        for (line, ..) in script {
+            assert!(!text(narration::allowed(line, &protocol)).contains(words), "{line:?}");
+            assert_eq!(narration::allowed(line, &Protocol::default()), line);
+        }
+    }
+}

@@ -18,7 +18,9 @@ use crate::{t, words};
 
 pub(super) fn screen(flow: Flow, count: &Attempt, reason: Refusal, evidence: Option<AnyView>) -> AnyView {
     let (visit, method, is_urgent) = (flow.visit(), count.method, reason.is_urgent());
-    let lines = narration::refusal(reason, flow.read(Round::advice));
+    let lines = flow.read(|round| {
+        narration::refusal(reason, round.advice()).map(|line| narration::allowed(line, round.protocol()))
+    });
     let picture = match lines[0] {
         Line::NotFlat => "advice-lay-flat".into(),
         Line::Patted => "advice-stop-patting".into(),

@@ -28,7 +28,11 @@ impl Index {
 
     /// What the store holds of these records.
     pub async fn copies(&self, entries: &[Entry]) -> Result<Shelf, StoreError> {
-        let names: HashSet<&str> = entries.iter().flat_map(Entry::keys).map(deleted::name).collect();
+        self.named(entries.iter().flat_map(Entry::keys).map(deleted::name).collect()).await
+    }
+
+    /// What the store holds under these names.
+    pub async fn named(&self, names: HashSet<&str>) -> Result<Shelf, StoreError> {
         let keys: Vec<String> = names.into_iter().filter_map(|name| self.0.get(name).cloned()).collect();
         let read = async |transaction: Transaction| texts(&transaction.object_store(RECORDS)?, &keys).await;
         let mut shelf = Shelf::default();

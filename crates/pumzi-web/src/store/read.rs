@@ -1,10 +1,12 @@
 //! Reading records and attachments, with any spare copies in their places.
 
+use std::collections::VecDeque;
+
 use idb::{CursorDirection, KeyRange, Query, TransactionMode};
-use js_sys::RegExp;
+use js_sys::{Array, JsString, RegExp};
 use pumzi_records::{Shelf, is_format_1_count};
+use wasm_bindgen::JsValue;
 use wasm_bindgen::prelude::wasm_bindgen;
-use wasm_bindgen::{JsCast, JsValue};
 
 use super::database::{ATTACHMENTS, RECORDS, keys, transact};
 use super::write::put_spares;
@@ -12,10 +14,12 @@ use super::{StoreError, migration, spare};
 
 #[wasm_bindgen]
 extern "C" {
-    type Text;
-    /// `js_sys`'s own would decode the replacement afresh at every call.
+    type TextEncoder;
+    #[wasm_bindgen(constructor)]
+    fn new() -> TextEncoder;
+    /// The browser's own is many times quicker than the loop by which a string is handed over.
     #[wasm_bindgen(method)]
-    fn replace(this: &Text, pattern: &RegExp, replacement: &JsValue) -> String;
+    fn encode(this: &TextEncoder, text: &JsString) -> Vec<u8>;
 }
 
 /// A record as it is stored, whether or not it can be read.
@@ -82,39 +86,23 @@ async fn page_of_database(before: Option<&str>, limit: u32) -> Result<Vec<Stored
 
 /// Every record, newest first, with no breath times or trace in its counts. It is for figures, and must never be stored.
 pub async fn outlines() -> Result<Shelf, StoreError> {
-    /// About a megabyte, after which the page gets its turn to answer a touch.
-    const BATCH: u32 = 500;
-    // Those are most of the text, and the browser drops them far faster than they can be parsed. Within a JSON string
-    // every quote is escaped, so no user's text can match.
-    let bulk = RegExp::new(r#""breaths":\[[^\]]*\],"trace":(?:\{[^}]*\}|null)"#, "g");
-    let nothing = JsValue::from(r#""breaths":[]"#);
+    /// Chromium hands over small batches at nearly twice the pace of large ones.
+    const BATCH: usize = 100;
+    /// The batches that the browser reads while one is being parsed.
+    const AHEAD: usize = 16;
     put_spares().await;
     let shelf = transact(TransactionMode::ReadOnly, async |transaction| {
         let table = transaction.object_store(RECORDS)?;
-        let ask = |after: &JsValue| {
-            let range =
-                || KeyRange::bound(after, &"\u{ffff}".into(), Some(true), None).map(Query::from).map(Some);
-            let ids = table.get_all_keys(range()?, Some(BATCH))?.into_future();
-            Ok::<_, idb::Error>((ids, table.get_all(range()?, Some(BATCH))?.into_future()))
-        };
-        let (mut shelf, mut next) = (Shelf::default(), Some(ask(&"".into())?));
-        while let Some((ids, texts)) = next {
-            let ids = ids.await?;
-            // The browser reads the next batch while this one is being parsed.
-            next = ids.last().map(ask).transpose()?;
-            for (id, stored) in ids.iter().zip(&texts.await?) {
-                let outline =
-                    stored.is_string().then(|| stored.unchecked_ref::<Text>().replace(&bulk, &nothing));
-                let mut text = outline.unwrap_or_default();
-                // It is not stored under its visit's key, so the rest of it could not be fetched later.
-                if is_format_1_count(&text) {
-                    text = stored.as_string().unwrap_or_default();
-                    migration::start();
-                }
-                shelf.add_stored(&id.as_string().unwrap_or_default(), &text);
+        let keys = table.get_all_keys(None, None)?.await?;
+        let (mut shelf, mut unasked, mut asked) = (Shelf::default(), keys.chunks(BATCH), VecDeque::new());
+        loop {
+            for batch in unasked.by_ref().take(AHEAD - asked.len()) {
+                let from = KeyRange::lower_bound(&batch[0], None)?;
+                asked.push_back((batch, table.get_all(Some(from.into()), Some(BATCH as u32))?.into_future()));
             }
+            let Some((batch, texts)) = asked.pop_front() else { return Ok(shelf) };
+            add_outlines(&mut shelf, batch, &texts.await?);
         }
-        Ok(shelf)
     })
     .await;
     let spares = spare::all();
@@ -122,6 +110,32 @@ pub async fn outlines() -> Result<Shelf, StoreError> {
     spares.iter().for_each(|spare| shelf.add_stored(&spare.id, &spare.text));
     shelf.put_newest_first();
     Ok(shelf)
+}
+
+/// Breath times and traces are most of the text, and the browser drops them far faster than they can be parsed.
+fn add_outlines(shelf: &mut Shelf, keys: &[JsValue], texts: &[JsValue]) {
+    // Within a JSON string every quote is escaped, so no user's text can match.
+    let bulk = RegExp::new(r#""breaths":\[[^\]\n]*\],"trace":(?:\{[^}\n]*\}|null)"#, "g");
+    let joined = texts.iter().collect::<Array>().join("\n").replace_by_pattern(&bulk, r#""breaths":[]"#);
+    let joined = String::from_utf8(TextEncoder::new().encode(&joined)).unwrap_or_default();
+    let mut lines: Vec<&str> = joined.split('\n').collect();
+    // A damaged record may hold a line's end.
+    if lines.len() != texts.len() {
+        lines.clear();
+    }
+    for (place, (key, text)) in keys.iter().zip(texts).enumerate() {
+        let key = key.as_string().unwrap_or_default();
+        // A count in format 1 is not stored under its visit's key, so the rest of it could not be fetched later.
+        if let Some(line) = lines.get(place).filter(|line| !is_format_1_count(line)) {
+            shelf.add_stored(&key, line);
+            continue;
+        }
+        let whole = text.as_string().unwrap_or_default();
+        if is_format_1_count(&whole) {
+            migration::start();
+        }
+        shelf.add_stored(&key, &whole);
+    }
 }
 
 /// A record's text.

@@ -2,13 +2,15 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use js_sys::{Array, Function, Reflect};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use pumzi_records::Entry;
 use pumzi_records::backup::{self, Backup, Header, Part, Plan};
-use pumzi_web::device::share;
+use pumzi_web::device::{self, share};
+use pumzi_web::store::{self, deleted};
 use pumzi_web::ui::{Button, Icon, afresh};
-use pumzi_web::{records, store, t};
+use pumzi_web::{records, t};
 use web_sys::{Blob, File};
 
 use crate::files::{not_made, offer, phone};
@@ -17,9 +19,11 @@ use crate::shelf::trouble;
 
 const MEDIA_TYPE: &str = "text/plain";
 /// Records read at a time.
-const BATCH: u32 = 500;
+const BATCH: u32 = 100;
 /// Lines gathered before they are handed to the browser.
 const PIECE_BYTES: usize = 1_000_000;
+/// What is read between two invitations to collect garbage.
+const GARBAGE_BYTES: usize = 8_000_000;
 
 #[derive(Clone)]
 enum Stage {
@@ -35,6 +39,7 @@ struct Outline {
     /// The time and the phone.
     name: String,
     parts: Vec<Part>,
+    deleted: String,
 }
 
 /// Where one part stands.
@@ -94,7 +99,11 @@ impl Desk {
             whole.as_mut().map_or(Ok(()), |lines| lines.add(line))
         })
         .await?;
-        let outline = Outline { name, parts: plan.parts };
+        let mut outline = Outline { name, parts: plan.parts, deleted: deleted::How::Singly.names() };
+        // That the last record was deleted is news too.
+        if outline.parts.is_empty() && !outline.deleted.is_empty() {
+            outline.parts.push(Part::default());
+        }
         self.held.try_set_value(whole.map(|lines| lines.file(&outline, 0)).transpose()?);
         Ok(outline)
     }
@@ -186,7 +195,13 @@ impl Lines {
 
     fn file(mut self, outline: &Outline, index: usize) -> Result<File, String> {
         self.hand_over()?;
-        let header = Header::line(&outline.name, self.count, index as u16 + 1, outline.parts.len() as u16);
+        let header = Header::line(
+            &outline.name,
+            self.count,
+            index as u16 + 1,
+            outline.parts.len() as u16,
+            &outline.deleted,
+        );
         self.pieces.insert(0, share::blob(header.as_bytes()).map_err(not_made)?);
         let file = share::file(&outline.file_name(index), MEDIA_TYPE, &self.pieces).map_err(not_made)?;
         // Another tab may have added much since the plan was made. One record cannot be split.
@@ -203,7 +218,7 @@ async fn each_line(
     mut take: impl FnMut(&str, &str) -> Result<(), String>,
 ) -> Result<(), String> {
     let attached: HashSet<String> = store::attached().await.map_err(trouble)?.into_iter().collect();
-    let mut before = part.before.clone();
+    let (mut before, mut garbage) = (part.before.clone(), 0);
     loop {
         let records = store::page(before.as_deref(), BATCH).await.map_err(trouble)?;
         for record in records.iter().take_while(|record| record.id >= part.oldest) {
@@ -216,11 +231,25 @@ async fn each_line(
                     attachments.insert(id.to_owned(), attachment);
                 }
             }
-            take(&record.id, &backup::line(&record.text, attachments))?;
+            let line = backup::line(&record.text, attachments);
+            take(&record.id, &line)?;
+            garbage += line.len();
+            if garbage > GARBAGE_BYTES {
+                garbage = 0;
+                invite_collection();
+            }
         }
         match records.last() {
             Some(last) if last.id > part.oldest => before = Some(last.id.clone()),
             _ => return Ok(()),
         }
+    }
+}
+
+/// Chromium lets over 100 MB of what has been read pile up, but collects it when a large buffer is asked for. One that is
+/// never touched takes no memory, and a refusal does no harm.
+fn invite_collection() {
+    if let Some(buffer) = device::property(&window(), "ArrayBuffer") {
+        _ = Reflect::construct(&Function::from(buffer), &Array::of1(&64e6.into()));
     }
 }

@@ -5,9 +5,10 @@ use std::collections::HashSet;
 use js_sys::{JsString, Promise};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use pumzi_records::Entry;
 use pumzi_records::backup::{self, Backup, Header, Refused};
+use pumzi_records::{Entry, Visit};
 use pumzi_web::device::setting;
+use pumzi_web::records::profile;
 use pumzi_web::store::{self, Index, StoreError, Unsaved, deleted};
 use pumzi_web::ui::{Button, FileButton, afresh};
 use pumzi_web::{language, t};
@@ -42,6 +43,8 @@ struct Totals {
     added: usize,
     present: usize,
     deleted: usize,
+    /// Records that were here, and that another phone has deleted.
+    withdrawn: usize,
     lost: usize,
     has_lost_letters: bool,
 }
@@ -52,11 +55,17 @@ pub fn restorer(on_done: Callback<()>) -> AnyView {
     let start = move |files: Vec<File>, brings_back: bool| {
         stage.set(Stage::Working);
         spawn_local(async move {
-            let (mut totals, mut held) = (Totals::default(), None);
+            let (mut totals, mut held) = (Totals::default(), None::<Held>);
             for file in &files {
                 if let Err(cause) = restore(file, brings_back, &mut held, &mut totals).await {
                     let which = if files.len() > 1 { file.name() + ": " } else { String::new() };
                     totals.failures.push(which + &cause);
+                }
+            }
+            if let Some(held) = held.filter(|_| !brings_back) {
+                match held.withdraw(&totals.headers).await {
+                    Ok(count) => totals.withdrawn = count,
+                    Err(error) => totals.failures.push(trouble(error)),
                 }
             }
             stage.try_set(Stage::Done(files, totals));
@@ -98,6 +107,7 @@ fn report(totals: &Totals) -> Vec<AnyView> {
         });
     let notes = [
         (!is_unchanged).then(|| info(t::supervisor::restored(totals.added, totals.present))),
+        (totals.withdrawn > 0).then(|| info(t::supervisor::withdrawn(totals.withdrawn))),
         (totals.lost > 0).then(|| caution(t::supervisor::lost(totals.lost))),
         totals.has_lost_letters.then(|| caution(t::supervisor::not_utf8().into())),
         (totals.deleted > 0).then(|| caution(t::supervisor::left_out(totals.deleted))),
@@ -145,6 +155,26 @@ impl Held {
         totals.present += found.present;
         totals.deleted += found.deleted;
         Ok(())
+    }
+
+    /// Deletes what other phones have deleted, and says how many records that was. No file deletes a visit made here.
+    async fn withdraw(self, headers: &[Header]) -> Result<usize, StoreError> {
+        let phone = profile::phone();
+        let mut names = backup::deleted_in(headers.iter().filter(|header| header.phone() != phone));
+        let known = deleted::How::Singly.names();
+        let mut copies = self.index.named(names.clone()).await?;
+        // Those that are not here are noted too, or an older backup would bring them.
+        known.split(' ').for_each(|name| _ = names.remove(name));
+        copies.entries().iter().for_each(|entry| _ = names.remove(&*entry.name()));
+        let is_own = |visit: &Visit| visit.phone.as_ref().is_some_and(|own| own.as_str() == phone);
+        copies.retain(|entry| !entry.visit().is_some_and(is_own));
+        let ids: Vec<String> =
+            copies.entries().iter().map(Entry::id).chain(names).map(str::to_owned).collect();
+        if !ids.is_empty() {
+            let counts: Vec<String> = copies.entries().iter().flat_map(Entry::count_ids).cloned().collect();
+            store::delete(&ids, &counts, deleted::How::Singly).await?;
+        }
+        Ok(copies.entries().len())
     }
 }
 

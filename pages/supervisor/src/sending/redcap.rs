@@ -12,7 +12,7 @@ use pumzi_supervising::sending::{Phone, faults};
 use pumzi_web::t;
 use pumzi_web::ui::afresh;
 
-use crate::files::{Made, maker, not_made};
+use crate::files::{Made, maker};
 use crate::parts::tick_box;
 
 /// In marks, the place of a rate that has left the phone in an RRate-style file.
@@ -29,7 +29,7 @@ where
         if !rows.is_empty() {
             made.add("redcap-records", "csv", redcap_records::csv(rows))?;
         }
-        made.add("redcap-records-instrument", "zip", redcap_records::instrument().map_err(not_made)?)?;
+        made.add("redcap-records-instrument", "zip", redcap_records::instrument())?;
         made.warning = Some(t::send::instrument().into());
         Ok(made)
     })
@@ -61,7 +61,7 @@ async fn rrate_files(shelf: &Shelf, mut made: Made, repeats: bool) -> Result<Mad
     if !rows.is_empty() {
         made.add("redcap", "csv", export::redcap(rows))?;
     }
-    made.add("redcap-instrument", "zip", export::redcap_instrument().map_err(not_made)?)?;
+    made.add("redcap-instrument", "zip", export::redcap_instrument())?;
     let left_out = if old.is_empty() { String::new() } else { t::send::rrate_left_out(old.len()) + " " };
     made.warning = Some(left_out + t::send::instrument());
     made.on_taken = Some(std::rc::Rc::new(move |name| {
