@@ -19,26 +19,33 @@ export type Get = (url: string, init?: RequestInit) => Promise<Response>;
 export async function fetchProgram(url: string, init?: RequestInit, get: Get = fetch): Promise<Response> {
   const response = await get(url + PACKED, init);
   const program = response.ok && response.body && (await unpack(response.body));
-  if (!program) return get(url, init);
+  return program ? asWasm(program) : get(url, init);
+}
+
+export function asWasm(program: Uint8Array<ArrayBuffer>): Response {
   return new Response(program, { headers: { "Content-Type": "application/wasm" } });
 }
 
 /**
  * Reads a `.lzma` file that states its size, as it arrives, so that a slow link hides the work. It gives nothing for any
- * other kind of file, and throws if the file is cut short or points outside itself.
+ * other kind of file, and throws if the file is cut short or points outside itself. `known` is what it was packed after.
  */
-export async function unpack(file: ReadableStream<Uint8Array>): Promise<Uint8Array<ArrayBuffer> | undefined> {
+export async function unpack(
+  file: ReadableStream<Uint8Array>,
+  known = new Uint8Array(),
+): Promise<Uint8Array<ArrayBuffer> | undefined> {
   const decoder = new RangeDecoder(file.getReader());
   await decoder.fetchMore();
   const size = decoder.start();
   if (size === undefined) return undefined;
   if (size > MAX_BYTES) throw new Error("The packed program is too large.");
-  const out = new Uint8Array(size);
+  const out = new Uint8Array(known.length + size);
+  out.set(known);
   const [isMatch, isRep, isRep0Long, literals] = [odds(48), odds(48), odds(48), odds(8 * 0x300)];
   const [lengths, repeatLengths, slots, near, align] = [odds(512), odds(512), odds(256), odds(128), odds(16)];
   const distances = [0, 0, 0, 0];
 
-  for (let at = 0, state = 0; at < size;) {
+  for (let at = known.length, state = 0; at < out.length;) {
     if (decoder.needsMore()) await decoder.fetchMore();
     const phase = at & 3;
     if (!decoder.bit(isMatch, 4 * state + phase)) {
@@ -72,7 +79,7 @@ export async function unpack(file: ReadableStream<Uint8Array>): Promise<Uint8Arr
     if (from < 0 || from >= at) throw new Error("The packed program is damaged.");
     while (length--) out[at++] = out[from++];
   }
-  return out;
+  return out.subarray(known.length);
 }
 
 /** Each is the chance of a 0, in 2048ths. */

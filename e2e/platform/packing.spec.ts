@@ -52,7 +52,11 @@ test("a phone downloads only packed programs, and a host that has none still wor
   await expectRunning(page);
   expect(
     ownServer.requests.filter((path) => path.includes(".wasm")).map((path) => path.replace(/-\w+\./, ".")),
-  ).toEqual(["counter", "detector-simd", "supervisor", "sensors"].map((name) => `${name}.wasm${PACKED}`));
+  ).toEqual(
+    ["counter", "detector-simd", "supervisor-after-counter", "sensors"].map(
+      (name) => `${name}.wasm${PACKED}`,
+    ),
+  );
 
   ownServer.intercept(withoutPacked);
   await page.goto(`${ownServer.url}spirometry/`);

@@ -7,6 +7,7 @@ import { dirname, join } from "node:path";
 import { bundle, sharedSheets, sheetsIn, styleSheet } from "./bundle.mjs";
 import { addDetectors } from "./detector.mjs";
 import { addByContent, shortHash } from "./files.mjs";
+import { addFollower } from "./follower.mjs";
 import { frame } from "./frame.mjs";
 import { readToml } from "./pages.mjs";
 import { addPictures, addPublic } from "./pictures.mjs";
@@ -120,6 +121,7 @@ export async function assemble(pages, destination, options = {}) {
     pages: needs,
     detectors,
     extras: [...files.keys()].filter((path) => !needed.includes(path)),
+    follower: addFollower(uncached, pages, programs),
     noSignal,
     files: Object.fromEntries([...files].map(([path, content]) => [path, shortHash([content])])),
   };

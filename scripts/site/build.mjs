@@ -7,6 +7,7 @@ import { dirname, join } from "node:path";
 import { assemble } from "./assemble.mjs";
 import { compile } from "./compile.mjs";
 import { compileDetectors } from "./detector.mjs";
+import { packFollower } from "./follower.mjs";
 import { findPages } from "./pages.mjs";
 
 const { TRUNK_STAGING_DIR: staging, TRUNK_PROFILE: profile } = process.env;
@@ -23,6 +24,7 @@ try {
     for (let task; (task = queue.shift());) await task();
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
+  if (!debug) await packFollower(pages);
   // `trunk serve` adds one script to its page, which reloads it after each build.
   const reloader = readFileSync(join(staging, "index.html"), "utf8").match(
     /<script(?![^>]*\s(src|id)=)[^>]*>.*?<\/script>/s,

@@ -8,6 +8,8 @@ export interface Build {
   detectors: string[][];
   /** The files that no page needs in order to start. Each is kept from when it is first fetched. */
   extras: string[];
+  /** A program, the one that a phone has before it, and its copy that is packed for such a phone. */
+  follower?: { program: string; known: string; packed: string };
   /** What stands in for a page that is neither kept nor within reach. */
   noSignal: string;
   /** The short hash of every file. */

@@ -6,7 +6,7 @@
 // its cache is kept until it is gone. The next page to open gets the new build.
 
 import { runnable } from "../program";
-import { fetchProgram, type Get } from "../unpack";
+import { asWasm, fetchProgram, type Get, unpack } from "../unpack";
 import type { Build } from "./build";
 import type { Answer, Nudge, Question } from "./messages";
 import { untilSilent } from "./patience";
@@ -27,7 +27,7 @@ const UNASKED_MS = 60_000;
 const COUNTER = "";
 const ALWAYS_KEPT = [COUNTER, "supervisor/"];
 
-const { version, pages, files, noSignal } = BUILD;
+const { version, pages, files, noSignal, follower } = BUILD;
 pages[COUNTER].push(...runnable(BUILD.detectors));
 const { scope } = self.registration;
 /** Copies of Pumzi under other paths of one host share its caches, and must leave each other's alone. */
@@ -127,7 +127,11 @@ async function keepPages(wanted: string[], get: Get, extras: string[] = []): Pro
     for (let path; (path = queue.shift()) !== undefined;)
       await cache.put(scope + path, await fetchFile(path, get));
   };
+  const last =
+    follower && queue.includes(follower.program) ? queue.splice(queue.indexOf(follower.program), 1) : [];
   await Promise.all(Array.from({ length: DOWNLOADS_AT_ONCE }, download));
+  queue.push(...last);
+  await download();
   // A page follows its files, so one that is cached can always start.
   for (const page of wanted.filter(isMissing).sort().reverse())
     await cache.put(scope + page, await fetchPage(page, get));
@@ -143,11 +147,20 @@ async function fetchFile(path: string, get: Get): Promise<Response> {
   const fetchIt: Get = path.endsWith(".wasm") ? (url, init) => fetchProgram(url, init, get) : get;
   // A damaged copy in the browser's own cache must not hide the host's.
   const fetched = (cache: RequestCache) => () => fetchIt(scope + path, { cache }).catch(() => undefined);
-  for (const source of [() => held(path), fetched("force-cache"), fetched("reload")]) {
+  const followed = () => fetchFollower(path, get).catch(() => undefined);
+  for (const source of [() => held(path), followed, fetched("force-cache"), fetched("reload")]) {
     const response = await source();
     if (response?.ok && (await hashOf(response.clone())) === files[path]) return response;
   }
   throw new Error(`${path} is not of build ${version}.`);
+}
+
+async function fetchFollower(path: string, get: Get): Promise<Response | undefined> {
+  const known = path === follower?.program && (await held(follower.known, CACHE));
+  if (!follower || !known) return undefined;
+  const { ok, body } = await get(scope + follower.packed, { cache: "force-cache" });
+  const program = ok && body && (await unpack(body, new Uint8Array(await known.arrayBuffer())));
+  return program ? asWasm(program) : undefined;
 }
 
 /** Some hosts add to the HTML that they serve, so a page is known by its version and not by a hash. */
