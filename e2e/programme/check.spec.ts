@@ -19,7 +19,7 @@ for (const [phone, first] of [
     await page.getByText("Did you hear the sound?").waitFor({ timeout: 60_000 });
     await press(page, "No");
     await expect(page.getByTestId("finding")).toContainText([
-      first === "Belly" ? /Belly: works.*Gyroscope, in steps of 0.1 °\/s/ : "Belly: does not work",
+      first === "Belly" ? /Belly: works.*Gyroscope, in steps of 0.1\s°\/s/ : "Belly: does not work",
       "Camera: works",
       "Sound: does not work",
       "Saving: works",
