@@ -47,7 +47,7 @@ def main() -> None:
     for what, times in zip(["camera step, native", "OpenCV Farneback, flow alone"], zip(*pairs)):
         print(json.dumps({"what": what, "value": sum(times) / len(times), "unit": "ms a frame"}))
     least = min(theirs / ours for ours, theirs in pairs)
-    print(json.dumps({"what": "camera step against Farneback, worst clip", "value": least, "unit": "times faster", "at_least": 40}))
+    print(json.dumps({"what": "camera step against Farneback, worst clip", "value": least, "unit": "times faster", "at_least": 120}))
 
 
 if __name__ == "__main__":

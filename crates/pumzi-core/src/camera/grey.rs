@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use fearless_simd::{u8x16, u8x64, u16x16, u32x16};
 use image::GrayImage;
 
-use super::flow::pairs;
+use super::flow::{padded, pairs};
 use crate::signal::lanes::*;
 
 /// So many levels are made at once.
@@ -31,9 +31,11 @@ pub fn frame_size(width: u32, height: u32) -> (u32, u32) {
 /// assert_eq!(frame.into_raw(), [90, 77]);
 /// ```
 pub fn grey_frame(width: u32, height: u32, colours: &[u8]) -> Option<GrayImage> {
-    let mut greys = vec![[0; RUN]; (colours.len() / 4).div_ceil(RUN)];
+    let count = (width as usize).checked_mul(height as usize).filter(|&count| count > 0)?;
+    let mut greys = vec![[0; RUN]; count.min(colours.len()).div_ceil(RUN)];
+    let colours = padded(colours.get(..count.checked_mul(4)?)?, 4 * count, 4 * RUN * greys.len());
     vectorised!(|simd| for (at, out) in greys.iter_mut().enumerate() {
-        let pixels: u32x16<_> = u8x64::simd_from(simd, bytes(colours, 4 * RUN * at)).bitcast();
+        let pixels: u32x16<_> = u8x64::simd_from(simd, *run(&colours, 4 * RUN * at)).bitcast();
         let (red_and_green, blue) = (pixels.split(), (pixels >> 16).split());
         let (red_and_green, blue) = (red_and_green.0.narrow(red_and_green.1), blue.0.narrow(blue.1));
         // The weights of BT.601 in 256ths, which give back the brightness that the camera sent.
@@ -41,7 +43,7 @@ pub fn grey_frame(width: u32, height: u32, colours: &[u8]) -> Option<GrayImage> 
             ((red_and_green & 0xff) * 77 + (red_and_green >> 8) * 150 + (blue & 0xff) * 29 + 128) >> 8,
         );
     });
-    GrayImage::from_raw(width, height, cut(greys, colours.len() / 4))
+    GrayImage::from_raw(width, height, greys.as_flattened()[..count].to_vec())
 }
 
 /// A frame of [`frame_size`] from the brightness plane of a picture of any size, whose rows have no padding. Unless it
@@ -65,31 +67,36 @@ pub fn luma_frame(width: u32, height: u32, levels: &[u8], is_full_range: bool) -
     if from != to {
         levels = Cow::Owned(resampled(&levels, from, to));
     }
-    GrayImage::from_raw(size.0, size.1, if is_full_range { levels.into_owned() } else { stretched(&levels) })
+    GrayImage::from_raw(
+        size.0,
+        size.1,
+        if is_full_range { levels.into_owned() } else { stretched(levels.into_owned()) },
+    )
 }
 
-/// From 16 to 235 over 0 to 255, rounded.
-fn stretched(levels: &[u8]) -> Vec<u8> {
-    let (whole, rest) = levels.as_chunks();
-    let mut greys = [whole, &[bytes(rest, 0)]].concat();
-    vectorised!(|simd| for run in &mut greys {
-        let (left, right) = (u8x16::simd_from(simd, *run).max(16).min(235) - 16).widen();
-        let level = left.combine(right);
-        // 36 in 219 is added in two steps, to keep within 16 bits.
-        *run = narrowed(level + ((level * 42 + ((level * 21) >> 8) + 128) >> 8));
+/// From 16 to 235 over 0 to 255, by the whole numbers of BT.601.
+fn stretched(mut levels: Vec<u8>) -> Vec<u8> {
+    let count = levels.len();
+    levels.resize(count.next_multiple_of(RUN), 0);
+    vectorised!(|simd| for run in levels.as_chunks_mut().0 {
+        let (left, right) = u8x16::simd_from(simd, *run).max(16).min(235).widen();
+        *run = narrowed((left.combine(right) * 298 - (16 * 298 - 128)) >> 8);
     });
-    cut(greys, levels.len())
+    levels.truncate(count);
+    levels
 }
 
 /// The mean of each two by two. An odd row or column is left out.
 fn halved(levels: &[u8], width: usize) -> Vec<u8> {
     let (half, count) = (width / 2, width / 2 * (levels.len() / width / 2));
-    let mut greys = vec![0; count + RUN];
-    vectorised!(|simd| for (y, rows) in levels.chunks_exact(2 * width).enumerate() {
-        let (upper, lower) = rows.split_at(width);
-        for x in (0..half).step_by(RUN) {
-            let ([a, b], [c, d]) = (pairs(simd, upper, x), pairs(simd, lower, x));
-            greys[y * half + x..][..RUN].copy_from_slice(&narrowed((a + b + c + d + 2) >> 2));
+    let (length, mut greys) = (2 * half.next_multiple_of(RUN), vec![0; count + RUN]);
+    let levels = padded(levels, width, length);
+    vectorised!(|simd| for (y, rows) in levels.chunks_exact(2 * length).enumerate() {
+        let (upper, lower) =
+            (rows[..length].as_chunks::<{ 2 * RUN }>().0, rows[length..].as_chunks::<{ 2 * RUN }>().0);
+        for ((upper, lower), out) in upper.iter().zip(lower).zip(greys[y * half..].as_chunks_mut().0) {
+            let ([a, b], [c, d]) = (pairs(simd, upper, 0), pairs(simd, lower, 0));
+            *out = narrowed((a + b + c + d + 2) >> 2);
         }
     });
     greys.truncate(count);
@@ -125,12 +132,6 @@ fn narrowed<S: Simd>(levels: u16x16<S>) -> [u8; RUN] {
     *left.relaxed_narrow(right)
 }
 
-fn cut(runs: Vec<[u8; RUN]>, count: usize) -> Vec<u8> {
-    let mut levels = runs.into_flattened();
-    levels.truncate(count);
-    levels
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -148,8 +149,12 @@ mod tests {
     #[test]
     fn a_level_is_stretched_as_by_division() {
         let levels: Vec<u8> = (0..=u8::MAX).chain([7]).collect();
-        let plain = levels.iter().map(|&level| ((f32::from(level) - 16.0) * 255.0 / 219.0).round() as u8);
-        assert_eq!(stretched(&levels), plain.collect::<Vec<_>>());
+        let greys = stretched(levels.clone());
+        assert_eq!((greys.len(), greys[16], greys[235]), (levels.len(), 0, 255));
+        for (level, grey) in levels.into_iter().zip(greys) {
+            let plain = ((f32::from(level) - 16.0) * 255.0 / 219.0).clamp(0.0, 255.0);
+            assert!((f32::from(grey) - plain).abs() < 0.6, "{grey} for {level}");
+        }
     }
 
     #[test]

@@ -47,8 +47,8 @@ use wriggle::Wriggles;
 
 /// A camera that is silent for longer than a whole count has stopped. This also bounds the work of one frame.
 const LONGEST_SILENCE_S: f64 = 60.0;
-/// After this, one more second changes the region little and costs the most, so the search runs every other second.
-const SETTLED_S: f64 = 20.0;
+/// The search runs each second, or once the count has grown by this share: a long history changes little, and costs most.
+const SEARCHED_AFTER: f64 = 0.1;
 /// A set stretch is shown to nobody before its end, and is searched only this often.
 const STRETCH_SEARCH_S: f64 = 20.0;
 /// The camera's fit needs this long to learn which patches stray.
@@ -128,8 +128,7 @@ impl CameraCounter {
             camera.next_search_s = time_s.floor()
                 + match plan.length {
                     Length::Stretch { .. } => STRETCH_SEARCH_S,
-                    _ if time_s < SETTLED_S => 1.0,
-                    _ => 2.0,
+                    _ => (SEARCHED_AFTER * time_s).max(1.0),
                 };
             camera.find_region(plan);
         }

@@ -207,12 +207,17 @@ impl<'a> Stretch<'a> {
             );
             let breath = before + f32x16::simd_from(simd, matches) * sign - f32x16::simd_from(simd, *priors);
             let wage = if end <= self.inside.end { PAUSE.0 / POINTS as f32 } else { 0.0 };
-            let best = breath.reduce_max().at_least(recent[LONGEST - 1].best + wage);
-            let mut ways = f32x16::splat(simd, f32::MIN);
-            for (&score, &costs) in breath.iter().zip(transitions) {
-                ways = ways.max(-f32x16::simd_from(simd, costs) + score);
+            let (short, long) = breath.split();
+            let best = short.at_least(long).into_iter().fold(recent[LONGEST - 1].best + wage, f32::at_least);
+            // Most lengths score less than a fresh start would, and cannot be the best way on.
+            let mut ready = f32x16::splat(simd, best - PAUSE.1);
+            let mut better = breath.simd_gt(ready).to_bitmask();
+            while better != 0 {
+                let from = better.trailing_zeros() as usize % LENGTHS.len();
+                let way = f32x16::splat(simd, breath[from]) - f32x16::simd_from(simd, transitions[from]);
+                (ready, better) = (way.simd_gt(ready).select(way, ready), better & (better - 1));
             }
-            nodes.push(Node { breath: *breath, best, ready: *ways.max(best - PAUSE.1) });
+            nodes.push(Node { breath: *breath, best, ready: *ready });
         });
         nodes
     }

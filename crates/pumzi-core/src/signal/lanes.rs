@@ -48,17 +48,6 @@ pub fn first<S: Simd>(simd: S, count: usize) -> Lanes<S> {
     load(simd, [[1.0; LANES], [0.0; LANES]].as_flattened(), LANES.saturating_sub(count))
 }
 
-/// The bytes from `at` on. Past their end, the last is repeated.
-#[inline(always)]
-pub fn bytes<const N: usize>(all: &[u8], at: usize) -> [u8; N] {
-    let rest = all.get(at..).unwrap_or_default();
-    rest.first_chunk().copied().unwrap_or_else(|| {
-        let mut padded = [all.last().copied().unwrap_or(0); N];
-        padded[..rest.len()].copy_from_slice(rest);
-        padded
-    })
-}
-
 /// One number or [`Lanes`] of them, so that a formula is written once for both.
 pub trait Number:
     Copy

@@ -17,7 +17,7 @@ use patch::{Match, Patch};
 pub use picture::Picture;
 pub use plane::{Group, Tensor, Vector, grouped};
 use shift::Thumbnails;
-pub use shrink::pairs;
+pub use shrink::{padded, pairs};
 pub use square::SIDE;
 
 use crate::signal::lanes::LANES;

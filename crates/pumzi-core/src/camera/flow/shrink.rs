@@ -1,5 +1,7 @@
 //! Halves and softens a frame. This touches every pixel, so it works on sixteen 16-bit sums at a time.
 
+use std::borrow::Cow;
+
 use fearless_simd::{f32x16, i32x16, u8x32, u16x16};
 
 use super::picture::Picture;
@@ -14,11 +16,25 @@ const SUMS: usize = 2 * LANES;
 /// Both sides must be 2 or more.
 pub fn halved_and_softened(levels: &[u8], width: usize, height: usize) -> Picture {
     let stride = (width / 2).next_multiple_of(SUMS);
-    softened(&halved(levels, width, height, stride), width / 2, stride)
+    softened(&halved(&padded(levels, width, 2 * stride), 2 * stride, height), width / 2, stride)
 }
 
-/// In 64ths of a level, and in rows of `stride`.
-fn halved(levels: &[u8], width: usize, height: usize, stride: usize) -> Vec<u16> {
+/// With rows of this `length`, cut short or with the last column repeated.
+pub fn padded(levels: &[u8], width: usize, length: usize) -> Cow<'_, [u8]> {
+    if width == length {
+        return Cow::Borrowed(levels);
+    }
+    let mut padded = Vec::with_capacity(levels.len() / width * length + 1);
+    for (y, row) in levels.chunks_exact(width).enumerate() {
+        padded.extend_from_slice(row);
+        padded.resize((y + 1) * length, row[width - 1]);
+    }
+    Cow::Owned(padded)
+}
+
+/// In 64ths of a level.
+fn halved(levels: &[u8], width: usize, height: usize) -> Vec<u16> {
+    let stride = width / 2;
     let row = |y: usize| &levels[y.min(height - 1) * width..][..width];
     // The sums down the even columns, and one place later those down the odd ones.
     let (mut halved, mut evens, mut odds) =
@@ -64,7 +80,7 @@ fn softened(sharp: &[u16], width: usize, stride: usize) -> Picture {
 /// The even and the odd levels of a row, from its pair `x` on.
 #[inline(always)]
 pub fn pairs<S: Simd>(simd: S, row: &[u8], x: usize) -> [u16x16<S>; 2] {
-    let pairs: u16x16<S> = u8x32::simd_from(simd, bytes(row, 2 * x)).bitcast();
+    let pairs: u16x16<S> = u8x32::simd_from(simd, *run(row, 2 * x)).bitcast();
     [pairs & 0xff, pairs >> 8]
 }
 

@@ -33,9 +33,8 @@ impl Field {
             }
         }
         let mut centring = [rows(1), rows(1)];
-        for patch in 0..grid.len() {
-            centring[1][patch] = aim.centring(grid.place(patch));
-            centring[0][patch] = if (patch + 1) % grid.columns == 0 { 0.0 } else { centring[1][patch] };
+        for (first, second) in grid.neighbours() {
+            centring[usize::from(second - first == grid.columns)][first] = aim.centring(grid.place(first));
         }
         let mut field = Self { grid, stride, across, down, powers: Default::default(), centring };
         field.powers = [0, 1, grid.columns].map(|offset| field.powers_below(scale.len() / 2, offset));
