@@ -261,7 +261,7 @@ test("deleting what was sent says that the server keeps it, and leaves no mark",
   await store(page, [madeUpVisit(2)]);
   await page.goto("supervisor/#history");
   for (const [left, words] of [
-    [2, /undone\.$/],
+    [2, /monthly report\.$/],
     [1, /stays on the server/],
   ] as const) {
     const newest = page.getByTestId("record").first();

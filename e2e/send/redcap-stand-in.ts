@@ -2,7 +2,6 @@
 //
 // The project gains instruments, the token may only import, and one bad value refuses a whole import.
 
-import { inflateRawSync } from "node:zlib";
 import { rows, type Row } from "../records/steps";
 import { api, type Answer, type Api } from "./loopback";
 
@@ -85,11 +84,11 @@ export async function redcapStandIn(): Promise<RedcapStandIn> {
     url: `${server.origin}/api/`,
     records: new Map<string, Row>(),
     addInstrument(zip: Buffer) {
-      // Its one file is deflated, after a local header.
+      // Its one file is stored as it is, after a local header.
       const start = 30 + zip.readUInt16LE(26) + zip.readUInt16LE(28);
       if (zip.toString("utf8", 30, 30 + zip.readUInt16LE(26)) !== "instrument.csv")
         throw new Error("No instrument");
-      for (const cells of rows(inflateRawSync(zip.subarray(start))).map(Object.values))
+      for (const cells of rows(zip.subarray(start, start + zip.readUInt32LE(22))).map(Object.values))
         fields.set(cells[0] + (fields.has(cells[0]) ? "_renamed" : ""), VALIDATIONS[cells[7]]);
     },
     isApiOn: true,
