@@ -9,7 +9,7 @@ use pumzi_core::who::AgeBand;
 use crate::format::to_json;
 use crate::row::sign_names;
 use crate::visit::name;
-use crate::{Action, Code, Row};
+use crate::{Action, Code, Row, fingerprint};
 
 const FIXED: &str = concat!(
     r#""meta":{"profile":["http://hl7.org/fhir/StructureDefinition/resprate"]},"#,
@@ -28,6 +28,13 @@ pub const IDENTIFIER_SYSTEM: &str = "urn:pumzi:count";
 pub const LOINC_CODE: &str = "9279-1";
 /// What the `url` of each of our extensions starts with.
 pub const EXTENSIONS: &str = "urn:pumzi:";
+
+impl Row<'_> {
+    /// It differs whenever a server's copy would have to.
+    pub fn fingerprint(self) -> String {
+        self.as_stored().map_or_else(|| fingerprint(&observation(self)), |stored| stored.fingerprint.clone())
+    }
+}
 
 /// One Observation. A refusal and an uncounted visit have no value.
 pub fn observation(row: Row) -> String {

@@ -4,7 +4,7 @@ use pumzi_core::who::DangerSign;
 use pumzi_core::{BreathsPerMinute, Verdict, Warning};
 
 use crate::attempt::AsStored;
-use crate::{Attempt, Code, Moment, Standing, Visit, fhir, fingerprint};
+use crate::{Attempt, Code, Moment, Standing, Visit};
 
 /// A count with what its visit says of it, or a visit that was not counted.
 #[derive(Clone, Copy, Debug)]
@@ -100,13 +100,7 @@ impl<'a> Row<'a> {
         self.visit.warning(self.count?)
     }
 
-    /// It differs whenever a server's copy would have to.
-    pub fn fingerprint(self) -> String {
-        self.as_stored()
-            .map_or_else(|| fingerprint(&fhir::observation(self)), |stored| stored.fingerprint.clone())
-    }
-
-    fn as_stored(self) -> Option<&'a AsStored> {
+    pub(crate) fn as_stored(self) -> Option<&'a AsStored> {
         self.count?.format_1.as_ref().filter(|_| !self.visit.edited)
     }
 }

@@ -2,20 +2,40 @@
 
 use pumzi_records::Row;
 
+use crate::due::{Due, Word};
 use crate::fhir::copy;
-use crate::outbox::{Report, Store};
+use crate::store::Store;
 use crate::{Fault, Mark};
 
 /// Refusals of which the reason is kept, to show.
 const MAX_REASONS: usize = 5;
 
-/// A row that is unsent.
-pub(crate) struct Due<'a> {
-    pub row: Row<'a>,
-    /// What a copy of it will be known by.
-    pub digests: Vec<String>,
-    /// Its mark until the server has answered. If the reply is lost, nobody knows which version the server has.
-    pub doubt: Mark,
+/// How a walk has gone so far.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Report {
+    /// Rows that are settled with the server.
+    pub sent: usize,
+    /// Rows of which it has another version, each with its time and code.
+    pub differing: Vec<(String, Mark)>,
+    /// The other rows.
+    pub unsent: usize,
+    /// The visits that had such a row when the walk reached them.
+    pub unsent_visits: usize,
+    /// The rows that this walk delivered, or found to differ.
+    pub delivered: usize,
+    /// Those that the server would not take.
+    pub refused: usize,
+    /// For the first few of them, the time and the child's code, and the reason.
+    pub reasons: Vec<(String, Fault)>,
+    /// What ended the walk early.
+    pub fault: Option<Fault>,
+}
+
+impl Report {
+    /// All that went wrong, the gravest first.
+    pub fn faults(&self) -> impl Iterator<Item = &Fault> {
+        self.fault.iter().chain(self.reasons.iter().map(|(_, fault)| fault))
+    }
 }
 
 impl<'a> Due<'a> {
@@ -24,20 +44,6 @@ impl<'a> Due<'a> {
         let digests = copy::digests(&copy::observation(row, patient));
         Self { row, doubt: Mark::doubt(row, place, &digests, earlier), digests }
     }
-}
-
-/// What a server said of one row.
-#[derive(Clone, Debug, Default)]
-pub(crate) enum Word {
-    /// Nothing. It may have the row or not.
-    #[default]
-    None,
-    /// It holds the row as it is now.
-    Held,
-    /// It holds a version that this phone has not seen, which was left alone.
-    Differs { digest: String, difference: String },
-    /// It will not take this row.
-    Refused(Fault),
 }
 
 /// Delivers the rows, and marks as sent those, and only those, that the server says it holds.

@@ -3,10 +3,9 @@
 use pumzi_records::fingerprint;
 use serde::{Deserialize, Serialize};
 
-use crate::delivery::{Due, Word};
+use crate::due::{Due, Word};
 use crate::fhir::{Abilities, Fhir};
-use crate::outbox::Store;
-use crate::smart::Renewal;
+use crate::grant::Renewal;
 use crate::{Cause, Fault, Network, Protocol, Server, Token, redcap};
 
 /// A server and its token.
@@ -72,10 +71,11 @@ impl Destination {
         Ok(self)
     }
 
-    /// Fills in the server's word on each row. What it said before a fault stands.
+    /// Fills in the server's word on each row. What it said before a fault stands. `keep` stores a renewed sign-in.
     pub(crate) async fn deliver(
         &mut self,
-        store: &impl Store,
+        now_ms: impl Fn() -> i64,
+        keep: impl Fn(&Self) -> Result<(), Fault>,
         network: &impl Network,
         due: &[Due<'_>],
         words: &mut [Word],
@@ -84,11 +84,11 @@ impl Destination {
             return redcap::deliver(network, &self.server, &self.token, due, words).await;
         }
         // A refusal may come without CORS headers, and then looks like a lost signal, so the clock is asked first.
-        let mut must_renew = self.renewal.as_ref().is_some_and(|renewal| renewal.is_due(store.now_ms()));
+        let mut must_renew = self.renewal.as_ref().is_some_and(|renewal| renewal.is_due(now_ms()));
         loop {
             if let Some(renewal) = self.renewal.as_mut().filter(|_| must_renew) {
-                self.token = renewal.renew(network, &self.server, store.now_ms()).await?;
-                store.keep(self)?;
+                self.token = renewal.renew(network, &self.server, now_ms()).await?;
+                keep(self)?;
             }
             match self.fhir().deliver(network, due, words).await.map_err(|fault| fault.at(&self.server)) {
                 Err(fault) if fault.cause == Cause::Expired && self.renewal.is_some() && !must_renew => {

@@ -6,8 +6,10 @@
 
 mod delivery;
 mod destination;
+mod due;
 mod fault;
 mod fhir;
+mod grant;
 mod http;
 mod mark;
 pub mod outbox;
@@ -15,6 +17,7 @@ mod redcap;
 mod schedule;
 mod servers;
 pub mod smart;
+mod store;
 
 pub use destination::Destination;
 pub use fault::{Cause, Fault};

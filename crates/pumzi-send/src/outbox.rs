@@ -4,60 +4,12 @@ use std::collections::HashMap;
 
 use pumzi_records::{Row, Visit};
 
-use crate::delivery::{self, Due, label};
+pub use crate::delivery::Report;
+use crate::delivery::{self, label};
+use crate::due::Due;
+use crate::store::visits;
+pub use crate::store::{BATCH, Store};
 use crate::{Destination, Fault, Mark, Network};
-
-/// The most rows in one request: about 130 KB, which a weak signal carries in under a minute.
-pub const BATCH: u32 = 100;
-
-/// The phone's records and [marks](Mark), its clock, and its note of where to send.
-pub trait Store {
-    /// The id and stored text of the newest [`BATCH`] records whose ids come before `before`, newest first.
-    fn records(&self, before: Option<&str>) -> impl Future<Output = Result<Vec<(String, String)>, Fault>>;
-
-    /// The marks of the rows from one id to another, both included.
-    fn marks(&self, oldest: &str, newest: &str) -> impl Future<Output = Result<Vec<Mark>, Fault>>;
-
-    /// Keeps these marks, each under its key.
-    fn mark(&self, marks: &[Mark]) -> impl Future<Output = Result<(), Fault>>;
-
-    /// The same, but only in place of marks that are there. The others' records have been deleted meanwhile.
-    fn amend(&self, marks: &[Mark]) -> impl Future<Output = Result<(), Fault>>;
-
-    /// Keeps a destination whose sign-in has been renewed. The tokens that it had before may no longer work.
-    fn keep(&self, renewed: &Destination) -> Result<(), Fault>;
-
-    /// Milliseconds since 1970.
-    fn now_ms(&self) -> i64;
-}
-
-/// How a walk has gone so far.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Report {
-    /// Rows that are settled with the server.
-    pub sent: usize,
-    /// Rows of which it has another version, each with its time and code.
-    pub differing: Vec<(String, Mark)>,
-    /// The other rows.
-    pub unsent: usize,
-    /// The visits that had such a row when the walk reached them.
-    pub unsent_visits: usize,
-    /// The rows that this walk delivered, or found to differ.
-    pub delivered: usize,
-    /// Those that the server would not take.
-    pub refused: usize,
-    /// For the first few of them, the time and the child's code, and the reason.
-    pub reasons: Vec<(String, Fault)>,
-    /// What ended the walk early.
-    pub fault: Option<Fault>,
-}
-
-impl Report {
-    /// All that went wrong, the gravest first.
-    pub fn faults(&self) -> impl Iterator<Item = &Fault> {
-        self.fault.iter().chain(self.reasons.iter().map(|(_, fault)| fault))
-    }
-}
 
 /// A walk from the newest record back. Between its steps a page may draw, pause, stop, or let another tab send.
 pub struct Walk<'a> {
@@ -92,7 +44,9 @@ impl<'a> Walk<'a> {
             for rows in self.unsent(store, &visits).await?.chunks(BATCH as usize) {
                 let due: Vec<Due> =
                     rows.iter().map(|(row, mark)| Due::new(*row, self.place, None, mark.as_ref())).collect();
-                let deliver = async |words: &mut [_]| to.deliver(store, network, &due, words).await;
+                let deliver = async |words: &mut [_]| {
+                    to.deliver(|| store.now_ms(), |renewed| store.keep(renewed), network, &due, words).await
+                };
                 delivery::send(&due, store, deliver, &mut self.report).await?;
             }
             Ok(true)
@@ -142,9 +96,4 @@ impl<'a> Walk<'a> {
         self.report.unsent += unsent.len();
         Ok(unsent)
     }
-}
-
-/// The visits among these ids and stored texts.
-pub(crate) fn visits(records: &[(String, String)]) -> Vec<Visit> {
-    records.iter().filter_map(|(_, text)| Visit::read(text).ok()).collect()
 }

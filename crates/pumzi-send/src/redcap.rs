@@ -3,7 +3,7 @@
 use pumzi_records::export::redcap_records::{fields, name};
 use serde_json::{Value, json};
 
-use crate::delivery::{Due, Word};
+use crate::due::{Due, Word};
 use crate::{Cause, Fault, Network, Request, Server, Token};
 
 /// A field that no project has, so an import that names it is refused whole.

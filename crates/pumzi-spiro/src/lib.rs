@@ -27,16 +27,18 @@ mod file;
 mod gli;
 mod person;
 mod recorder;
+mod refusal;
 mod room;
 mod sensor;
 pub mod simulate;
 mod test;
 
-pub use blow::{Blow, Curve, Fault, Indices, Refusal};
+pub use blow::{Blow, Curve, Fault, Indices};
 pub use file::{FileError, read_flow};
 pub use gli::{Norm, Prediction};
 pub use person::{InputError, Person, Sex, Smoking};
 pub use recorder::{Live, Phase, Recorder};
+pub use refusal::Refusal;
 pub use room::Room;
 pub use sensor::{
     Calibration, CalibrationError, Clock, SYRINGE_L, Sample, Stroke, StrokeFinder, SyringeCheck,

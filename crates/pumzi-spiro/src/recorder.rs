@@ -1,6 +1,7 @@
 //! Following a live sensor through one blow, to coach it and to know when it is over.
 
-use crate::blow::{BREATH_IN_L, LONG_ENOUGH_S, PLATEAU_L, PLATEAU_S, WEAKEST_L_S};
+use crate::blow::{BREATH_IN_L, LONG_ENOUGH_S, PLATEAU_L, PLATEAU_S};
+use crate::refusal::WEAKEST_L_S;
 use crate::sensor::Zero;
 use crate::{Blow, Calibration, Clock, Curve, Refusal, Room, Sample};
 

@@ -2,12 +2,7 @@
 
 use audio_codec_algorithms::{AdpcmImaState, decode_adpcm_ima, encode_adpcm_ima};
 
-use crate::take::{self, BadTake};
-
-/// Samples a second: a telephone's.
-pub const SAMPLE_RATE: usize = 8000;
-/// No recording is longer, in seconds. The longest sentence takes about half of it.
-pub const LONGEST_S: usize = 20;
+use crate::take::{self, BadTake, LONGEST_S, SAMPLE_RATE};
 
 const FULL_SCALE: f32 = 32_768.0;
 

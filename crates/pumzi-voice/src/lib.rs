@@ -21,7 +21,7 @@ mod pack;
 mod script;
 mod take;
 
-pub use clip::{Clip, LONGEST_S, SAMPLE_RATE, decode};
+pub use clip::{Clip, decode};
 pub use pack::{MAX_BYTES, MAX_NAME_CHARS, Pack, Refused};
 pub use script::{Line, Prompt, RATES, script};
-pub use take::BadTake;
+pub use take::{BadTake, LONGEST_S, SAMPLE_RATE};

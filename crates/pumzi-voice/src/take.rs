@@ -4,7 +4,10 @@ use std::f32::consts::PI;
 use std::fmt;
 use std::ops::{Range, RangeInclusive};
 
-use crate::clip::{LONGEST_S, SAMPLE_RATE};
+/// Samples a second: a telephone's.
+pub const SAMPLE_RATE: usize = 8000;
+/// No recording is longer, in seconds. The longest sentence takes about half of it.
+pub const LONGEST_S: usize = 20;
 
 /// Loudness is judged 20 ms at a time.
 const FRAME: usize = SAMPLE_RATE / 50;

@@ -7,8 +7,7 @@ use pumzi_records::Code;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::rules::ages;
-use super::{Wrong, ensure};
+use super::{Wrong, ages, ensure};
 use crate::report::{DataValue, Dhis2, Figure};
 
 /// The length of every UID, and the most of a code.

@@ -5,6 +5,7 @@ mod rules;
 
 use std::ops::Range;
 
+use pumzi_core::who::AgeBand;
 use pumzi_records::Protocol;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
@@ -93,4 +94,11 @@ impl Programme {
         let rest = serde_json::from_str(text.lines().nth(1)?).ok()?;
         Some(Self { protocol: Protocol::from_stored(text)?, ..rest })
     }
+}
+
+/// No `ages` means every child. An empty list would read as none.
+fn ages(written: &Option<Spanned<Vec<AgeBand>>>) -> Result<Vec<AgeBand>, Wrong> {
+    let Some(ages) = written else { return Ok(Vec::new()) };
+    ensure(!ages.get_ref().is_empty(), ages, || "name an age, or leave `ages` out for every child".into())?;
+    Ok(AgeBand::ALL.iter().copied().filter(|band| ages.get_ref().contains(band)).collect())
 }

@@ -8,7 +8,7 @@ use pumzi_records::{Action, Code, FOLLOW_UP_DAYS, OwnAdvice, Protocol};
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Programme, Wrong, ensure, ids};
+use super::{Programme, Wrong, ages, ensure, ids};
 use crate::cases::{CASES, PASS_MARK};
 
 /// The pictures that advice may have.
@@ -127,13 +127,6 @@ fn methods_left_out(methods: &Spanned<Vec<Method>>) -> Result<Vec<Method>, Wrong
         "add `tap` or `timer`, for a phone whose sensors fail".into()
     })?;
     Ok(Method::ALL.iter().copied().filter(|&method| !has(method)).collect())
-}
-
-/// No `ages` means every child. An empty list would read as none.
-pub(super) fn ages(written: &Option<Spanned<Vec<AgeBand>>>) -> Result<Vec<AgeBand>, Wrong> {
-    let Some(ages) = written else { return Ok(Vec::new()) };
-    ensure(!ages.get_ref().is_empty(), ages, || "name an age, or leave `ages` out for every child".into())?;
-    Ok(AgeBand::ALL.iter().copied().filter(|band| ages.get_ref().contains(band)).collect())
 }
 
 impl Fast {

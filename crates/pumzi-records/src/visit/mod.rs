@@ -3,6 +3,7 @@
 mod assessment;
 mod change;
 mod follow_up;
+mod format_1;
 
 use pumzi_core::Age;
 use pumzi_core::who::DangerSign;
@@ -10,11 +11,12 @@ use serde::{Deserialize, Serialize};
 
 pub use change::Change;
 pub use follow_up::{Earlier, FOLLOW_UP_DAYS, Trend};
+pub use format_1::is_format_1_count;
 
 use crate::attempt::StoredAge;
 use crate::format::{from_json, id_ms, is_id, to_json};
 use crate::stamps::Stamps;
-use crate::{Attempt, Code, FORMAT, Moment, Unreadable, format_1};
+use crate::{Attempt, Code, FORMAT, Moment, Unreadable};
 
 /// One child at one meeting. Only [`Visit::change`] and [`Visit::merge`] alter what was found.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

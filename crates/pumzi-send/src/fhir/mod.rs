@@ -15,7 +15,7 @@ pub(crate) use abilities::Abilities;
 use abilities::items;
 use exchange::{Answer, Call};
 
-use crate::delivery::{Due, Word};
+use crate::due::{Due, Word};
 use crate::http::{cause_of, detail, encoded};
 use crate::{Cause, Fault, Network, Token};
 

@@ -4,10 +4,8 @@
 //! [`Pending::finish`] turns into a [`Session`] for one patient, or [`Pending::finish_for_outbox`] into a
 //! [`Destination`](crate::Destination) that renews itself.
 
-mod grant;
 mod session;
 mod sign_in;
 
-pub(crate) use grant::Renewal;
 pub use session::{Offer, Session};
 pub use sign_in::{Arrival, Callback, Launch, Pending};

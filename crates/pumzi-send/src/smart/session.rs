@@ -4,9 +4,10 @@ use pumzi_records::{Row, Visit, fingerprint};
 use serde::{Deserialize, Serialize};
 
 use super::Launch;
-use crate::delivery::{self, Due};
+use crate::delivery::{self, Report};
+use crate::due::Due;
 use crate::fhir::{Abilities, Fhir};
-use crate::outbox::{self, Report, Store};
+use crate::store::{Store, visits};
 use crate::{Cause, Fault, Mark, Network, Server, Token};
 
 /// A token for one patient of one health record.
@@ -97,7 +98,7 @@ impl Session {
             let records = store.records(before.as_deref()).await?;
             let Some((oldest, _)) = records.last() else { break };
             before = Some(oldest.clone());
-            found = outbox::visits(&records).into_iter().rfind(is_patients).or(found);
+            found = visits(&records).into_iter().rfind(is_patients).or(found);
         }
         let (mut due, mut is_all_sent) = (Vec::new(), true);
         for row in found.iter().flat_map(all_rows) {

@@ -5,9 +5,9 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::grant::{Grant, Renewal};
 use super::session::{Claim, Session};
 use crate::fhir::fhir_id;
+use crate::grant::{Grant, Renewal};
 use crate::http::encoded;
 use crate::{Cause, Destination, Fault, Network, Protocol, Request, Server, Token};
 

@@ -1,9 +1,8 @@
 //! A recording as flow and volume: zeroed, calibrated and corrected to BTPS.
 
-use super::Refusal;
 use crate::sensor::Baseline;
 use crate::sensor::signal::{Signal, grain, highest, mean, moving_mean, noise};
-use crate::{Calibration, Room, Sample};
+use crate::{Calibration, Refusal, Room, Sample};
 
 /// Half the width of the filter that keeps noise out of peak flow. The sharpest blows take 40 ms to rise.
 const SHARP_HALF_WIDTH_S: f64 = 0.006;

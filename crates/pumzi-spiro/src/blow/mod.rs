@@ -8,7 +8,6 @@ mod indices;
 mod sign;
 
 use serde::{Deserialize, Serialize};
-use strum::IntoStaticStr;
 
 pub use curve::Curve;
 use extent::Extent;
@@ -17,12 +16,11 @@ pub use faults::Fault;
 use flow::Flow;
 pub use indices::Indices;
 
+use crate::refusal::WEAKEST_L_S;
 use crate::sensor::is_clipped;
-use crate::{Calibration, Room, Sample};
+use crate::{Calibration, Refusal, Room, Sample};
 
-/// The weakest blow, in peak flow and volume. A three-year-old, or an adult with very severe obstruction,
-/// still passes both.
-pub(crate) const WEAKEST_L_S: f64 = 0.6;
+/// The smallest blow. A three-year-old, or an adult with very severe obstruction, still passes it.
 const SMALLEST_L: f64 = 0.2;
 /// Quiet breaths stay under this flow and volume, and peak near their middle, where a blast peaks in its first third.
 const QUIET_BREATH_L_S: f64 = 1.5;
@@ -33,30 +31,6 @@ const STRONGEST_L_S: f64 = 20.0;
 const LARGEST_L: f64 = 15.0;
 /// The longest gaps that a straight line bridges: around the peak, where flow turns within 50 ms, and later.
 const LONGEST_GAP_S: (f64, f64) = (0.05, 0.25);
-
-/// Why a recording gives no numbers at all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, IntoStaticStr, thiserror::Error)]
-#[serde(rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-#[allow(missing_docs, reason = "each message says it")]
-pub enum Refusal {
-    #[error("no blow was found: breathing out must be positive, and reach {WEAKEST_L_S} L/s")]
-    NoBlow,
-    #[error("the sign is reversed: breathing out is negative here, and must be positive")]
-    WrongSign,
-    #[error("the sensor reached the end of its range, so the top of the blow is missing")]
-    Saturated,
-    #[error("the flow or volume is more than anyone blows: check the unit and the calibration")]
-    OutOfRange,
-    #[error("the recording ends within the blow's first second")]
-    TooShort,
-    #[error("the recording is over 10 minutes long")]
-    TooLong,
-    #[error("samples are missing in the blow, or their times run backwards")]
-    LostSamples,
-    #[error("there are under 25 samples a second, and a blow needs 100 or more to be measured well")]
-    SlowSampling,
-}
 
 /// A measured blow.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

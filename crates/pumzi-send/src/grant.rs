@@ -9,7 +9,7 @@ use crate::{Cause, Fault, Network, Request, Server, Token};
 const SPARE_MS: i64 = 120_000;
 
 /// A token endpoint's answer.
-pub(super) struct Grant {
+pub(crate) struct Grant {
     pub token: Token,
     pub expires_ms: Option<i64>,
     pub refresh_token: Option<Token>,
@@ -56,10 +56,10 @@ fn allows_create(scope: &str) -> bool {
 /// The means to a new token, with nobody there to sign in.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Renewal {
-    pub(super) endpoint: String,
-    pub(super) refresh_token: Token,
+    pub(crate) endpoint: String,
+    pub(crate) refresh_token: Token,
     /// When the token in use dies.
-    pub(super) expires_ms: Option<i64>,
+    pub(crate) expires_ms: Option<i64>,
 }
 
 impl Renewal {
