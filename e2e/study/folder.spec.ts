@@ -9,7 +9,7 @@ import { LAPTOP, press, pressAt, saved, sayName } from "./steps";
 
 test.use(LAPTOP);
 
-function folderOf(info: TestInfo, files: Record<string, string>): string {
+function folderOf(info: TestInfo, files: Record<string, string | Int16Array>): string {
   const folder = info.outputPath("ward");
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(`${folder}/${name.replace(/[^/]*$/, "")}`, { recursive: true });
@@ -114,12 +114,15 @@ test("the page's report is the command's, byte for byte", async ({ page }, info)
   const folder = folderOf(info, {
     "manifest.csv":
       "file,kind,rate,age_months,Site name\na.csv,,30,6,<b>ward\nb.csv,,,14,home\nflat.csv,negative,,6,home\n",
-    "part 2/manifest-part-2.csv": "file,reference,Site name\nc.csv,50,home\nc.csv,50,home\nexport,24,home\n",
+    "part 2/manifest-part-2.csv":
+      "file,reference,Site name\nc.csv,50,home\nc.csv,50,home\nexport,24,home\nr.dat,36,home\n",
     "a.csv": belt(30),
     "b.csv": belt(60),
     "b.breaths": Array.from({ length: 59 }, (_, n) => (n + 0.25) * 1.02).join("\n"),
     "flat.csv": belt(0),
     "forgotten.csv": belt(40),
+    "part 2/r.hea": "r 1 25 1600\nr.dat 16 200 16 0 0 0 0 Resp\n",
+    "part 2/r.dat": Int16Array.from({ length: 1600 }, (_, n) => 999 * Math.sin((Math.PI * 36 * n) / 750)),
     "part 2/c.csv": belt(44),
     "part 2/export/belt.csv": belt(24),
   });

@@ -104,7 +104,7 @@ async fn parts(files: &BTreeMap<String, File>, name: &str) -> Vec<File> {
         files.get(&format!("{}.hea", folder::stem(name))).filter(|_| folder::ends_in(name, "hea dat"));
     if let Some(header) = header {
         let content = paper(header).await.unwrap_or_default();
-        let signals = pumzi_files::companions(pumzi_files::File { name, bytes: &content });
+        let signals = pumzi_files::companions(pumzi_files::File { name: &header.name(), bytes: &content });
         let signals =
             signals.iter().filter_map(|signal| files.get(&[folder::split(name).0, signal].concat()));
         return [header].into_iter().chain(signals).cloned().collect();
