@@ -38,7 +38,7 @@ try {
     seconds.push((performance.now() - saved) / 1000);
   }
   console.log(`Each change, in seconds: ${seconds.map((each) => each.toFixed(1)).join(", ")}`);
-  report("A saved change shows in the browser, median", seconds.sort((a, b) => a - b)[1], "s", 15);
+  report("A saved change shows in the browser, median", seconds.sort((a, b) => a - b)[1], "s", 10);
 } finally {
   if (server.pid && server.exitCode === null) process.kill(-server.pid);
   writeFileSync(SCREEN, source);

@@ -1,4 +1,4 @@
-// The counter's budgets in Chromium: download, start, longest task and memory. Needs the release build in dist/.
+// The counter's budgets in Chromium: download, start, longest task, the drawn baby and memory. Needs the release build in dist/.
 
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,14 +6,17 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { countMany, FAKE_CAMERA, measureHeld, trackResources } from "../e2e/platform/endurance.mjs";
 import { launch, PHONE } from "../e2e/support/browser.mjs";
+import { detectorOf } from "../e2e/support/detector.mjs";
 import { breathing, emulateMotion } from "../e2e/support/motion.mjs";
 import { serve } from "../e2e/support/server.mjs";
+import { tapAt } from "../e2e/support/touch.mjs";
 import { report } from "./support/report.mjs";
 import { openSlowPhone, traceCount } from "./support/slow-phone.mjs";
 
 /** 1.6 Mbit/s, with the round trip that Lighthouse gives such a link. */
 const SLOW_LINK = { offline: false, latency: 150, downloadThroughput: 200_000, uploadThroughput: 93_750 };
 const STARTS = 5;
+const BABY_S = 10;
 
 const site = mkdtempSync(join(tmpdir(), "pumzi-bench-"));
 const sizes = compress(process.env.PUMZI_DIST ?? "dist", site);
@@ -23,6 +26,7 @@ try {
   await reportDownload();
   await reportStart();
   await reportLongestTask();
+  await reportBaby();
   await reportMemory();
 } finally {
   await browser.close();
@@ -38,9 +42,8 @@ async function reportDownload() {
   /** @param {RegExp} kind */
   const share = (kind) => kilobytes(needed.filter((path) => kind.test(path)));
   report(`download needed to count, all methods, in "${locale}"`, kilobytes(needed), "KB gzip", 320);
-  report("  of which the program", share(/\.wasm/), "KB gzip");
-  const plain = needed.filter((path) => path.includes(".wasm")).map((path) => path.replace(/\.bin$/, ""));
-  report("    which with gzip alone, not packed, would be", kilobytes(plain), "KB gzip");
+  report("  of which the page's program", share(/^counter.*\.wasm/), "KB gzip");
+  report("  of which the detector", share(/^detector/), "KB gzip");
   report("  of which pictures", share(/^pictures-/), "KB gzip");
   report("  of which the language", share(/^words\//), "KB gzip");
   report("whole first visit", kilobytes(await requestsOfVisit(locale, "allow")), "KB gzip", 750);
@@ -55,6 +58,7 @@ async function requestsOfVisit(locale, serviceWorkers) {
   const before = server.requests.length;
   await page.goto(server.url, { waitUntil: "networkidle" });
   await page.locator("[data-state=running] button").first().waitFor();
+  await detectorOf(page);
   if (serviceWorkers === "allow") await page.getByTestId("offline-ready").waitFor({ state: "attached" });
   await page.context().close();
   return server.requests.slice(before);
@@ -101,29 +105,34 @@ async function reportLongestTask() {
   const sensors = await emulateMotion(page, breathing(50));
   await page.goto(`${server.url}?age_months=6&method=motion`);
   await page.getByTestId("offline-ready").waitFor({ timeout: 120_000 });
-  await page.evaluate(() => addEventListener("pointerdown", () => performance.mark("touch")));
-  await page.getByTestId("start").click();
-  const longestAtStart = await page.evaluate(longestSinceTouch);
-  const { longestTask, longestAfter } = await traceCount(browser, page);
+  const { longestAtStart, longestCounting, longestAfter } = await traceCount(browser, page);
   await sensors.stop();
-  report("longest task while counting by motion, CPU slowed 4x", longestTask, "ms", 50);
+  report("longest task while counting by motion, CPU slowed 4x", longestCounting, "ms", 50);
   report("  before that, to start it and draw its screen", longestAtStart, "ms", 50);
   report("  and once the count is over, to draw and save its result", longestAfter, "ms", 50);
   await page.context().close();
 }
 
-/**
- * Runs in the page, for a second. It gives 0 if no task took 50 ms, since the browser lists no shorter ones.
- * @returns {Promise<number>}
- */
-function longestSinceTouch() {
-  const [touch] = performance.getEntriesByName("touch");
-  let longest = 0;
-  new PerformanceObserver((tasks) => {
-    for (const { startTime, duration } of tasks.getEntries())
-      if (startTime + duration > touch.startTime) longest = Math.max(longest, duration);
-  }).observe({ type: "longtask", buffered: true });
-  return new Promise((resolve) => setTimeout(() => resolve(longest), 1000));
+/** All of the browser's processes, which here draw with no graphics chip. */
+async function reportBaby() {
+  const page = await browser.newPage(PHONE);
+  await page.goto(`${server.url}?age_months=6&method=tap`);
+  await page.getByTestId("offline-ready").waitFor();
+  await page.getByTestId("start").click();
+  await tapAt(page, 80);
+  await page.locator(".baby").waitFor();
+  const session = await browser.newBrowserCDPSession();
+  const usedS = async () =>
+    (await session.send("SystemInfo.getProcessInfo")).processInfo.reduce(
+      (sum, { cpuTime }) => sum + cpuTime,
+      0,
+    );
+  // The chime and the saving are over by then.
+  await page.waitForTimeout(2000);
+  const before = await usedS();
+  await page.waitForTimeout(1000 * BABY_S);
+  report("the drawn baby on a result", (100 * ((await usedS()) - before)) / BABY_S, "% of a core", 15);
+  await page.context().close();
 }
 
 async function reportMemory() {
@@ -135,7 +144,7 @@ async function reportMemory() {
   const early = (await measureHeld(page)).wasmBytes;
   await countMany(page, 40);
   const late = (await measureHeld(page)).wasmBytes;
-  report("wasm heap after 50 counts", late / 1e6, "MB", 16);
+  report("wasm heaps of the page and the detector after 50 counts", late / 1e6, "MB", 16);
   report("  growth from the 10th count to the 50th", (late - early) / 1e6, "MB", 0.5);
 }
 

@@ -209,7 +209,10 @@ for (const method of ["motion", "tap", "timer"]) {
     };
     for (const leave of [back, () => page.reload()]) {
       await press(page, "Start");
-      await expect.poll(log).toMatchObject({ timers: timers + 1, wakeLocksHeld: 1 });
+      // A second one watches over the detector.
+      await expect
+        .poll(log)
+        .toMatchObject({ timers: timers + (method === "motion" ? 2 : 1), wakeLocksHeld: 1 });
       await leave();
       await expect(page.getByTestId("start")).toBeVisible();
       await expect.poll(log).toMatchObject({ timers, wakeLocksHeld: 0, motionListeners: 0 });

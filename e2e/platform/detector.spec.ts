@@ -178,6 +178,19 @@ for (const [build, args] of [
   });
 }
 
+test("no page carries the detector", () => {
+  const judge = "crates/pumzi-core/src/count/judge";
+  const weights = readFileSync(join(judge, readdirSync(judge).find((name) => name.endsWith(".bin")) ?? ""));
+  const some = weights.subarray(weights.length >> 1).subarray(0, 16);
+  const carriers = readdirSync(DIST).filter(
+    (name) => name.endsWith(".wasm") && readFileSync(join(DIST, name)).includes(some),
+  );
+  expect(carriers.map((name) => name.replace(/-\w+\.wasm$/, "")).sort()).toEqual([
+    "detector",
+    "detector-simd",
+  ]);
+});
+
 test("both builds give the same answers to the same orders, byte for byte", async ({ page }) => {
   // The orders are those of the two examples, as the page sends them.
   await page.addInitScript(() => {

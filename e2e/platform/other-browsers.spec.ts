@@ -12,7 +12,7 @@ const TAP_INTERVAL_MS = 3000;
 const PATIENT = { timeout: 90_000 };
 
 for (const engine of ENGINES) {
-  test(`${engine.name} counts by taps and by the timer with the server stopped`, async () => {
+  test(`${engine.name} counts by taps, by the timer and with the detector, with the server stopped`, async () => {
     test.skip(!engine.isInstalled, `${engine.name} is not installed.`);
     test.slow();
     const server = await serve(DIST);
@@ -29,6 +29,10 @@ for (const engine of ENGINES) {
       await countByTaps(tab);
       await tab.goto(`${server.url}?age_months=6&method=timer`);
       await countByTimer(tab);
+      for (const method of ["motion", "camera"]) {
+        await tab.goto(`${server.url}?age_months=6&method=${method}`);
+        await countExample(tab);
+      }
     } finally {
       await tab.close();
       await server.stop();
@@ -56,8 +60,6 @@ async function countByTaps(tab: Tab): Promise<void> {
 }
 
 async function countByTimer(tab: Tab): Promise<void> {
-  const button = (name: string) =>
-    `[...document.querySelectorAll("button")].find((b) => b.innerText.trim() === "${name}")`;
   const started = Date.now();
   await press(tab, hook("start"));
   await press(tab, button("5"));
@@ -67,9 +69,18 @@ async function countByTimer(tab: Tab): Promise<void> {
   await expectResult(tab, 50, "fast");
 }
 
+async function countExample(tab: Tab): Promise<void> {
+  await press(tab, button("Try an example"));
+  await expect.poll(() => tab.evaluate(`${hook("verdict")}?.dataset.verdict ?? ""`), PATIENT).toBe("fast");
+}
+
 async function expectResult(tab: Tab, rate: number, verdict: string): Promise<void> {
   const shown = `[${hook("rate")}?.textContent, ${hook("verdict")}?.dataset.verdict]`;
   await expect.poll(() => tab.evaluate(shown)).toEqual([String(rate), verdict]);
+}
+
+function button(name: string): string {
+  return `[...document.querySelectorAll("button")].find((b) => b.innerText.trim() === "${name}")`;
 }
 
 function hook(name: string): string {

@@ -1,11 +1,12 @@
 import { appendFileSync, cpSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Page } from "@playwright/test";
 import { assemble } from "../../scripts/site/assemble.mjs";
 import { findPages } from "../../scripts/site/pages.mjs";
-import { press } from "../count/steps";
-import { expect, setHidden, tapAt, test } from "../support";
+import { replay, silenceSensors } from "../count/phone";
+import { expectResultNear, press } from "../count/steps";
+import { detectorOf, expect, setHidden, tapAt, test } from "../support";
 import { cacheNames, countByTaps, expectCached, expectPicturesLoaded, expectRunning } from "./steps";
 import { openHome, TAP_LINK, versionOf } from "./steps";
 
@@ -78,6 +79,45 @@ test("an update published during a count leaves it alone, and is in use at the n
   await countByTaps(page);
   expect(await verdictPicture(page)).toContain("redrawn");
   await expect.poll(() => cacheNames(page)).toEqual([expect.stringContaining(next.version)]);
+});
+
+test("an old page goes on with its own detector after an update, even if that must start again", async ({
+  page,
+  ownServer,
+}) => {
+  await silenceSensors(page);
+  await page.goto(`${ownServer.url}?age_months=6&method=motion`);
+  const worker = await detectorOf(page);
+  // A build whose detector has other files.
+  const folder = join(next.scratch, "redone");
+  const compiled = join(next.scratch, "compiled");
+  const pages = findPages();
+  cpSync(dirname(pages[0].compiled), compiled, { recursive: true });
+  for (const build of ["detector", "detector-simd"]) {
+    rmSync(join(compiled, build, "packed"));
+    // An empty custom section.
+    appendFileSync(join(compiled, build, "pumzi-detector_bg.wasm"), Uint8Array.of(0, 1, 0));
+  }
+  await assemble(
+    pages.map((each) => ({ ...each, compiled: join(compiled, each.name) })),
+    folder,
+  );
+  const takenOver = await watchForTakeOver(page);
+  ownServer.publish(folder);
+  await takenOver();
+  await ownServer.stop();
+
+  await worker.evaluate(() => postMessage("failed"));
+  await expect.poll(() => page.workers()).toEqual([]);
+  const addresses = [];
+  for (const link of ["", "?age_months=6&method=motion"]) {
+    if (link) await page.goto(ownServer.url + link);
+    await press(page, "Start");
+    await replay(page, { rate: 36, seconds: 70 });
+    await expectResultNear(page, 36, "not-fast");
+    addresses.push((await detectorOf(page)).url());
+  }
+  expect(addresses.map((address) => address === worker.url())).toEqual([true, false]);
 });
 
 test("an app left open on its first screen takes up an update, and fetches only what changed", async ({

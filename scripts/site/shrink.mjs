@@ -2,7 +2,8 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 
-const FEATURES = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--enable-sign-ext"];
+/** What Rust uses unasked, and `wasm-opt` must be told of. */
+export const FEATURES = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--enable-sign-ext"];
 /** Copies of a generic function pack better when they stand together by name, and are neither merged nor inlined. */
 const PACK_WELL = [
   "--one-caller-inline-max-function-size=0",

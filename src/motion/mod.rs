@@ -9,8 +9,8 @@ use pumzi_core::Method;
 use pumzi_web::device::motion::request_permission;
 use pumzi_web::flow::Flow;
 use pumzi_web::screens::StartScreen;
-use pumzi_web::t;
 use pumzi_web::ui::{Notice, Picture, Tone};
+use pumzi_web::{device, t};
 
 pub use example::screen as example;
 pub use live::screen as live;
@@ -20,7 +20,11 @@ pub fn start(flow: Flow, permission: RwSignal<Option<bool>>) -> AnyView {
     let on_start = move || {
         permission.set(None);
         let answer = request_permission();
-        spawn_local(async move { permission.set(Some(answer.await)) });
+        spawn_local(async move {
+            let is_allowed = answer.await;
+            // Most browsers answer at once, within the task that is drawing the screen.
+            device::soon(move || permission.set(Some(is_allowed)));
+        });
     };
     let heavy = || view! { <Notice text=t::motion::heavy_for_newborn() tone=Tone::Warning /> };
     view! {

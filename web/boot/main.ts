@@ -50,6 +50,7 @@ async function start(): Promise<void> {
       pumziDrawing: drawing,
       pumziVoice: voice,
       pumziSlip: slipSharer,
+      pumziSoon: soon,
       pumziOpenJob: openJob,
     });
     if (isPlainPageInUse()) return;
@@ -75,6 +76,16 @@ async function compile(url: string): Promise<WebAssembly.Module> {
   if (typeof WebAssembly !== "object") throw new Error("This browser has no WebAssembly.");
   // The service worker keeps programs unpacked, so that they start sooner.
   return compileResponse(await (isCached() ? fetch(url) : fetchProgram(url, AS_PRELOADED)));
+}
+
+/** A timer would do, but a hidden page's may wait for a minute. */
+function soon(work: () => void): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    work();
+  };
+  port2.postMessage(0);
 }
 
 /** After a trap or a stack overflow the program's memory cannot be trusted, so neither can its numbers. */

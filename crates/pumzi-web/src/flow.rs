@@ -172,6 +172,8 @@ impl Flow {
     pub fn send(self, event: Event) {
         let Some(effects) = self.round.try_update(|round| round.update(event, context())) else { return };
         let is_new_screen = effects.contains(&Effect::Draw);
+        // Sounding, saving and drawing the end of a count are too much for one task on a cheap phone.
+        let is_count_over = is_new_screen && effects.contains(&Effect::ReleasePhone);
         if is_new_screen {
             sound::hush();
         }
@@ -189,12 +191,20 @@ impl Flow {
                 Effect::Learnt(method) => setting::set(&[FAMILIAR_SETTING, method.name()].concat(), "yes"),
                 Effect::KeepForms(forms) => setting::set(FORMS_SETTING, &forms),
                 Effect::Save(records) => {
-                    records.into_iter().for_each(|record| spawn_local(self.save(record)))
+                    let save = move || records.into_iter().for_each(|record| spawn_local(self.save(record)));
+                    if is_count_over { device::soon(save) } else { save() }
                 }
             }
         }
         if let Some(router) = self.router {
-            if is_new_screen { router.go(self.place()) } else { router.note(self.place()) }
+            if is_new_screen && !is_count_over {
+                router.go(self.place())
+            } else {
+                router.note(self.place())
+            }
+            if is_count_over {
+                device::soon(move || router.go(self.place()));
+            }
         }
     }
 

@@ -13,7 +13,7 @@ mod wake_lock;
 
 use js_sys::{Function, Reflect};
 use leptos::prelude::{StoredValue, window};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::prelude::*;
 
 pub use listener::Listener;
 pub use wake_lock::WakeLock;
@@ -26,6 +26,16 @@ pub fn hold<T: 'static>(resource: T) {
 /// Calls `tick` at a steady pace until the component that calls this leaves the page.
 pub fn every(period_ms: u32, tick: impl FnMut() + 'static) {
     hold(gloo_timers::callback::Interval::new(period_ms, Box::new(tick) as Box<dyn FnMut()>));
+}
+
+/// Does `work` in a task of its own, so that the page can take touches and samples between two heavy steps.
+pub fn soon(work: impl FnOnce() + 'static) {
+    #[wasm_bindgen]
+    extern "C" {
+        #[wasm_bindgen(js_name = pumziSoon)]
+        fn post(work: &JsValue);
+    }
+    post(&Closure::once_into_js(Box::new(work) as Box<dyn FnOnce()>));
 }
 
 /// Seconds on the clock that stamps events. Setting the phone's time does not move it.

@@ -5,7 +5,7 @@ use leptos::html::H1;
 use leptos::prelude::*;
 
 use super::IconButton;
-use crate::t;
+use crate::{device, t};
 
 /// A whole screen. On appearing it takes the focus, so that a screen reader announces it.
 #[component]
@@ -38,7 +38,12 @@ pub fn Screen(
     let heading = NodeRef::<H1>::new();
     Effect::new(move || {
         if let Some(heading) = heading.get() {
-            _ = heading.focus();
+            // The focus needs the screen laid out, which takes as long as building it did.
+            device::soon(move || {
+                if document().active_element() == document().body().map(Into::into) {
+                    _ = heading.focus();
+                }
+            });
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     });
