@@ -180,11 +180,11 @@ for (const [build, args] of [
 
 test("no page carries the detector", () => {
   const judge = "crates/pumzi-core/src/count/judge";
-  const weights = readFileSync(join(judge, readdirSync(judge).find((name) => name.endsWith(".bin")) ?? ""));
-  const some = weights.subarray(weights.length >> 1).subarray(0, 16);
-  const carriers = readdirSync(DIST).filter(
-    (name) => name.endsWith(".wasm") && readFileSync(join(DIST, name)).includes(some),
-  );
+  const pieces = readdirSync(judge)
+    .filter((name) => name.endsWith(".bin"))
+    .map((name) => readFileSync(join(judge, name)).subarray(1000, 1016));
+  const hasWeights = (program: Buffer) => pieces.some((piece) => program.includes(piece));
+  const carriers = readdirSync(DIST).filter((name) => name.endsWith(".wasm") && hasWeights(readFileSync(join(DIST, name))));
   expect(carriers.map((name) => name.replace(/-\w+\.wasm$/, "")).sort()).toEqual([
     "detector",
     "detector-simd",

@@ -34,6 +34,8 @@ const SLOWEST_MS = 10_000;
 const TAPS_KEPT = 5;
 /** A touch this soon after a count has ended by itself was on its way to the count's screen. */
 const REACTION_MS = 400;
+/** Asking for the window's size would have the new screen laid out at once. */
+const EVERYWHERE: Box = { left: 0, top: 0, right: 10_000, bottom: 10_000 };
 /** Controls that are meant to be touched again at once, or that a shield would be in the way of. */
 const REPEATS = ".repeats, .tap-pad, select, textarea, input:not([type=checkbox], [type=radio], [type=file])";
 /** In `sessionStorage`: the last touch, for a page that it opens. */
@@ -99,7 +101,7 @@ function onNewScreen(changes: MutationRecord[]): void {
   if (screen.contains(pad?.element ?? null)) shieldRhythm(Math.max(0, performance.now() - lastTapMs));
   const hadButton = screen.querySelector(".content button:enabled");
   if (hadButton && performance.now() - clickedMs > DOUBLE.ms) {
-    shield({ left: 0, top: 0, right: innerWidth, bottom: innerHeight }, 0, REACTION_MS);
+    shield(EVERYWHERE, 0, REACTION_MS);
   }
 }
 

@@ -172,8 +172,9 @@ impl Flow {
     pub fn send(self, event: Event) {
         let Some(effects) = self.round.try_update(|round| round.update(event, context())) else { return };
         let is_new_screen = effects.contains(&Effect::Draw);
-        // Sounding, saving and drawing the end of a count are too much for one task on a cheap phone.
-        let is_count_over = is_new_screen && effects.contains(&Effect::ReleasePhone);
+        // Sounds, the store, the history and a new screen are too much for one task on a cheap phone.
+        let is_sensing = matches!(self.read(Round::step), Step::Counting(Method::Motion | Method::Camera, _));
+        let is_heavy = is_new_screen && (is_sensing || effects.contains(&Effect::ReleasePhone));
         if is_new_screen {
             sound::hush();
         }
@@ -192,19 +193,18 @@ impl Flow {
                 Effect::KeepForms(forms) => setting::set(FORMS_SETTING, &forms),
                 Effect::Save(records) => {
                     let save = move || records.into_iter().for_each(|record| spawn_local(self.save(record)));
-                    if is_count_over { device::soon(save) } else { save() }
+                    if is_heavy { device::soon(save) } else { save() }
                 }
             }
         }
-        if let Some(router) = self.router {
-            if is_new_screen && !is_count_over {
-                router.go(self.place())
-            } else {
-                router.note(self.place())
-            }
-            if is_count_over {
-                device::soon(move || router.go(self.place()));
-            }
+        let Some(router) = self.router else { return };
+        if is_heavy {
+            device::soon(move || router.note(self.place()));
+            device::soon(move || router.go(self.place()));
+        } else if is_new_screen {
+            router.go(self.place());
+        } else {
+            router.note(self.place());
         }
     }
 

@@ -11,7 +11,7 @@ use super::parts::{button, correct_button, evidence_plot, signs_button, with_spe
 use super::rate_card::{alarm_notice, rate_card};
 use crate::flow::Flow;
 use crate::t;
-use crate::ui::{BreathingBaby, Look};
+use crate::ui::{BreathingBaby, Look, afterwards};
 
 pub(super) fn screen(flow: Flow, count: &Attempt, reading: Reading, evidence: Option<AnyView>) -> AnyView {
     let visit = flow.visit();
@@ -32,6 +32,7 @@ pub(super) fn screen(flow: Flow, count: &Attempt, reading: Reading, evidence: Op
     let (title, class) =
         if is_emergency { (t::refusal::look_at_child(), "result urgent") } else { ("", "result") };
     let keep_tapping = || button(flow, t::tap::carry_on(), "timer", Look::Plain, Event::KeepTapping);
+    let (place, count) = (visit.counts.len() - 1, count.clone());
     let content = [
         alarm_notice(&visit),
         rate_card(&visit),
@@ -39,10 +40,9 @@ pub(super) fn screen(flow: Flow, count: &Attempt, reading: Reading, evidence: Op
         is_emergency.then(|| signs_button(flow, Look::Danger)),
         flow.read(Round::may_keep_tapping).then(keep_tapping),
         Some(way_back(flow)),
-        evidence_plot(count),
-        correct_button(flow, visit.counts.len() - 1, count),
+        Some(afterwards(move || (evidence_plot(&count), correct_button(flow, place, &count)).into_any())),
         evidence,
-        panel(flow),
+        Some(afterwards(move || panel(flow).into_any())),
     ];
     let content: Vec<AnyView> = content.into_iter().flatten().collect();
     view! { <VisitScreen flow title class footer>{content}</VisitScreen> }.into_any()

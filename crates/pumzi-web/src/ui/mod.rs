@@ -25,7 +25,7 @@ pub use notice::{Notice, Tone, screen_may_sleep};
 pub use picture::{Icon, Picture};
 pub use rate_scale::rate_scale;
 pub use ring::Ring;
-pub use screen::{Screen, afresh};
+pub use screen::{Screen, afresh, afterwards};
 pub use tap_pad::TapPad;
 pub use trace_plot::{live_trace, trace_plot};
 

@@ -35,6 +35,8 @@ pub fn Screen(
     children: Children,
 ) -> AnyView {
     document().set_title(&[&title, " · Pumzi"].concat());
+    // Before the page changes, so that it need not be laid out for this.
+    window().scroll_to_with_x_and_y(0.0, 0.0);
     let heading = NodeRef::<H1>::new();
     Effect::new(move || {
         if let Some(heading) = heading.get() {
@@ -44,7 +46,6 @@ pub fn Screen(
                     _ = heading.focus();
                 }
             });
-            window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     });
     // Content above a footer scrolls by itself, and a keyboard can scroll only what it can reach.
@@ -79,4 +80,11 @@ pub fn afresh(draw: impl Fn() -> AnyView + Send + 'static) -> AnyView {
         .into_any()
     }
     alternate(Box::new(draw))
+}
+
+/// Draws what lies out of sight in a task after the screen's own.
+pub fn afterwards(draw: impl Fn() -> AnyView + Send + 'static) -> AnyView {
+    let is_due = RwSignal::new(false);
+    device::soon(move || _ = is_due.try_set(true));
+    afresh(move || if is_due.get() { untrack(&draw) } else { ().into_any() })
 }
