@@ -184,7 +184,9 @@ test("no page carries the detector", () => {
     .filter((name) => name.endsWith(".bin"))
     .map((name) => readFileSync(join(judge, name)).subarray(1000, 1016));
   const hasWeights = (program: Buffer) => pieces.some((piece) => program.includes(piece));
-  const carriers = readdirSync(DIST).filter((name) => name.endsWith(".wasm") && hasWeights(readFileSync(join(DIST, name))));
+  const carriers = readdirSync(DIST).filter(
+    (name) => name.endsWith(".wasm") && hasWeights(readFileSync(join(DIST, name))),
+  );
   expect(carriers.map((name) => name.replace(/-\w+\.wasm$/, "")).sort()).toEqual([
     "detector",
     "detector-simd",

@@ -13,7 +13,10 @@ const PROGRAM = "pumzi-detector";
 const BUILD = `build --quiet --target wasm32-unknown-unknown --profile wasm-release --bin ${PROGRAM}`.split(
   " ",
 );
-const WITH_VECTORS = ["--config", 'target.wasm32-unknown-unknown.rustflags=["-Ctarget-feature=+simd128"]'];
+const WITH_VECTORS = [
+  'target.wasm32-unknown-unknown.rustflags=["-Ctarget-feature=+simd128"]',
+  'profile.wasm-release.package.pumzi-core.opt-level="s"',
+].flatMap((setting) => ["--config", setting]);
 
 /**
  * @param {string} folder That of all compiled programs.
