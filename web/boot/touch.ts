@@ -34,8 +34,6 @@ const SLOWEST_MS = 10_000;
 const TAPS_KEPT = 5;
 /** A touch this soon after a count has ended by itself was on its way to the count's screen. */
 const REACTION_MS = 400;
-/** Asking for the window's size would have the new screen laid out at once. */
-const EVERYWHERE: Box = { left: 0, top: 0, right: 10_000, bottom: 10_000 };
 /** Controls that are meant to be touched again at once, or that a shield would be in the way of. */
 const REPEATS = ".repeats, .tap-pad, select, textarea, input:not([type=checkbox], [type=radio], [type=file])";
 /** In `sessionStorage`: the last touch, for a page that it opens. */
@@ -101,7 +99,9 @@ function onNewScreen(changes: MutationRecord[]): void {
   if (screen.contains(pad?.element ?? null)) shieldRhythm(Math.max(0, performance.now() - lastTapMs));
   const hadButton = screen.querySelector(".content button:enabled");
   if (hadButton && performance.now() - clickedMs > DOUBLE.ms) {
-    shield(EVERYWHERE, 0, REACTION_MS);
+    // Asking for the window's size would have the new screen laid out at once.
+    const { style } = shield({ left: 0, top: 0, right: 0, bottom: 0 }, 0, REACTION_MS);
+    style.width = style.height = "100%";
   }
 }
 
@@ -134,7 +134,7 @@ function around(places: Tap[], reach: number): Box {
 }
 
 /** Covers a box between two times from now. They are delays, since a running animation has the page styled at every frame. */
-function shield({ left, top, right, bottom }: Box, fromMs: number, toMs: number): Element {
+function shield({ left, top, right, bottom }: Box, fromMs: number, toMs: number): HTMLElement {
   const element = document.createElement("div");
   if (!(toMs > 0) || !element.animate) return element;
   element.className = "shield";
