@@ -47,7 +47,32 @@ export async function trim(wasm, bindings) {
     if (UNUSED_EXPORTS.test(name)) program.removeExport(name);
   }
   binaryen.setDebugInfo(true);
-  writeFileSync(wasm, program.emitBinary());
+  // The constants come first. Binaryen's types lack these two calls.
+  const calls = /** @type {Record<string, (of: unknown) => { offset: number, data: ArrayBuffer }>} */ (
+    Object(program)
+  );
+  const { offset, data } = calls.getDataSegmentInfo(calls.getDataSegmentByIndex(0));
+  const binary = Buffer.from(program.emitBinary());
+  const start = binary.indexOf(Buffer.from(data));
+  forgetPlaces(binary.subarray(start, start + data.byteLength), offset);
+  writeFileSync(wasm, binary);
   writeFileSync(bindings, script);
   program.dispose();
+}
+
+/**
+ * Clears where in the source each panic is, which only its words would have told. That also keeps the builder's folders
+ * out of the site. Rust stores the address and length of the file's name, then a line and a column.
+ * @param {Buffer} constants
+ * @param {number} address Theirs.
+ */
+function forgetPlaces(constants, address) {
+  const found = [];
+  for (let at = 0; at + 16 <= constants.length; at += 4) {
+    const start = constants.readUInt32LE(at) - address;
+    const end = start + constants.readUInt32LE(at + 4);
+    if (start >= 0 && end > start + 3 && constants.toString("latin1", end - 3, end + 1) === ".rs\0")
+      found.push([at, at + 16], [start, end]);
+  }
+  for (const [from, to] of found) constants.fill(0, from, to);
 }

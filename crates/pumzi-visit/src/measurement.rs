@@ -15,8 +15,6 @@ pub enum Origin {
     Live,
     /// The simulator.
     Example,
-    /// The drawn baby.
-    Practice,
     /// A recording.
     File,
 }

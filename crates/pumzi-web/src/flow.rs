@@ -11,7 +11,6 @@ use crate::device::{self, Listener, WakeLock, setting, sound};
 use crate::records::{self, profile, settings};
 use crate::router::{Move, Place, Router};
 use crate::store::{self, deleted};
-use crate::ui::afresh;
 use crate::{site, words};
 
 /// Records read at a time: a few days' work.
@@ -30,9 +29,7 @@ pub struct Flow {
     round: RwSignal<Round>,
     /// The id before which the store has records that are not yet read, if it has any.
     unread: RwSignal<Option<String>>,
-    /// A round inside one screen of another page leaves the history to that page.
-    router: Option<Router>,
-    redraw: Trigger,
+    router: Router,
     wake_lock: StoredValue<Option<WakeLock>, LocalStorage>,
     obstacle: StoredValue<Obstacle>,
 }
@@ -70,7 +67,13 @@ impl Flow {
         let query = router.query();
         let round = Round::restore(setup.clone(), &router.kept(), context())
             .unwrap_or_else(|| Round::new(setup, &query, first, context()));
-        let flow = Self { router: Some(router), ..Self::of(round) };
+        let flow = Self {
+            round: RwSignal::new(round),
+            unread: RwSignal::new(None),
+            router,
+            wake_lock: StoredValue::new_local(None),
+            obstacle: StoredValue::default(),
+        };
         router.on_move(move |to| flow.send(if to == Move::Back { Event::PhoneBack } else { Event::Forward }));
         // Left in the address, a link would be bookmarked or put on the home screen with its patient.
         router.note(Place { address: location().pathname().ok(), ..flow.place() });
@@ -86,23 +89,6 @@ impl Flow {
             }
         });
         flow
-    }
-
-    /// A round for practice, which lasts as long as the screen that makes it. The drawn baby has no age, so it opens
-    /// as a link without one does: on a method.
-    pub fn within_screen(methods: &'static [Method]) -> Self {
-        Self::of(Round::new(Setup { methods, ..Setup::default() }, "method=tap", Step::Home, context()))
-    }
-
-    fn of(round: Round) -> Self {
-        Self {
-            round: RwSignal::new(round),
-            unread: RwSignal::new(None),
-            router: None,
-            redraw: Trigger::new(),
-            wake_lock: StoredValue::new_local(None),
-            obstacle: StoredValue::default(),
-        }
     }
 
     /// Takes up what other tabs have done, and the visits that the first screen may have to show.
@@ -155,17 +141,9 @@ impl Flow {
     /// Shows what `draw` makes of each step, and tells the round when the page is hidden or shown.
     pub fn screens(self, draw: impl Fn(Step) -> AnyView + Send + 'static) -> AnyView {
         device::hold(Listener::new(&document(), "visibilitychange", move |_| {
-            match (document().hidden(), self.router) {
-                (true, _) => self.send(Event::Hidden),
-                (false, Some(_)) => spawn_local(self.resume()),
-                (false, None) => {}
-            }
+            if document().hidden() { self.send(Event::Hidden) } else { spawn_local(self.resume()) }
         }));
-        afresh(move || {
-            self.redraw.track();
-            self.router.inspect(|router| router.track());
-            untrack(|| draw(self.read(Round::step)))
-        })
+        self.router.screens(move || draw(self.read(Round::step)))
     }
 
     /// Tells the round what happened. An event that starts a count must be sent within its `click`.
@@ -180,7 +158,6 @@ impl Flow {
         }
         for effect in effects {
             match effect {
-                Effect::Draw if self.router.is_none() => self.redraw.notify(),
                 Effect::Draw => {}
                 Effect::HoldPhone => {
                     sound::unlock();
@@ -197,7 +174,7 @@ impl Flow {
                 }
             }
         }
-        let Some(router) = self.router else { return };
+        let router = self.router;
         if is_heavy {
             device::soon(move || router.note(self.place()));
             device::soon(move || router.go(self.place()));
@@ -226,7 +203,7 @@ impl Flow {
 
     /// Draws the same screen again, as in another language.
     pub fn redraw(self) {
-        self.redraw.notify();
+        self.router.go(self.place());
     }
 
     /// Looks at the round as it is now.

@@ -121,13 +121,9 @@ impl Router {
     /// Shows what `draw` returns, afresh at each [`Self::go`].
     pub fn screens(self, draw: impl Fn() -> AnyView + Send + 'static) -> AnyView {
         afresh(move || {
-            self.track();
+            self.redraw.track();
             untrack(&draw)
         })
-    }
-
-    pub(crate) fn track(self) {
-        self.redraw.track();
     }
 
     /// Brings the history to the page's place. A screen is drawn only then, so that Back from it goes where it should.

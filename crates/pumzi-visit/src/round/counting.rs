@@ -259,7 +259,7 @@ impl Round {
 
     fn sound_of_latest(&self) -> Effect {
         let alarm = self.visit().latest().and_then(|count| self.visit().alarm(count));
-        if alarm.is_some() && self.origin() != Origin::Practice { Effect::Alert } else { Effect::Chime }
+        if alarm.is_some() { Effect::Alert } else { Effect::Chime }
     }
 
     pub(super) fn end_minute(&mut self, timer: &Timer) -> Effect {

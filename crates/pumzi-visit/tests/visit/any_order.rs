@@ -53,7 +53,7 @@ fn age() -> impl Strategy<Value = Event> {
 
 /// Any event but those that move through the history, where twice means two steps.
 fn touch() -> impl Strategy<Value = Event> {
-    let origin = || select(vec![Origin::Live, Origin::Example, Origin::Practice, Origin::File]);
+    let origin = || select(vec![Origin::Live, Origin::Example, Origin::File]);
     let plain = vec![
         TapInstead,
         KeepTapping,

@@ -81,7 +81,7 @@ fn the_first_count_stands_if_there_can_be_no_second_or_there_is_a_danger_sign() 
 
 #[test]
 fn only_a_live_count_is_saved_however_it_ends() {
-    for origin in [Origin::Example, Origin::Practice, Origin::File] {
+    for origin in [Origin::Example, Origin::File] {
         for end in [Hidden, Counted(origin, Measurement::new(Method::Tap, rate(55.0)))] {
             let mut phone = tapping(6);
             phone.send_all([Begin(origin), end, OpenSigns, Sign(DangerSign::Stridor, true), SignsChecked]);

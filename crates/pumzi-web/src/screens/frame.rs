@@ -35,11 +35,10 @@ pub fn VisitScreen(
     children: Children,
 ) -> AnyView {
     let (origin, age) = (flow.read(Round::origin), words::age(flow.age()));
-    let has_child = origin != Origin::Practice;
     let next = || view! { <Button label=t::result::next_child() icon="next-child" look=Look::Quiet on_press=flow.sender(Event::NextChild) /> };
-    let lead = has_child.then(|| (whose(flow), (!ends_visit).then(next)).into_any());
+    let lead = Some((whose(flow), (!ends_visit).then(next)).into_any());
     let (title, titled) = if title.is_empty() || title == age { (age, " untitled") } else { (title, "") };
-    let class = [if has_child { "visit " } else { "" }, &class, titled].concat();
+    let class = ["visit ", &class, titled].concat();
     let back = back.unwrap_or_else(|| flow.sender(Event::Back));
     let content = (origin_mark(origin), children()).into_any();
     match footer {

@@ -80,7 +80,7 @@ pub(super) fn origin_mark(origin: Origin) -> Option<AnyView> {
     let (name, text) = match origin {
         Origin::Example => ("example", t::common::example()),
         Origin::File => ("file", t::recording::not_saved()),
-        Origin::Live | Origin::Practice => return None,
+        Origin::Live => return None,
     };
     Some(view! { <p class="example-mark"><Icon name />{text}</p> }.into_any())
 }
