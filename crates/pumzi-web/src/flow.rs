@@ -150,9 +150,11 @@ impl Flow {
     pub fn send(self, event: Event) {
         let Some(effects) = self.round.try_update(|round| round.update(event, context())) else { return };
         let is_new_screen = effects.contains(&Effect::Draw);
-        // Sounds, the store, the history and a new screen are too much for one task on a cheap phone.
+        // Sounds, the store, the history and a new screen are too much for one task on a cheap phone. A hidden
+        // page may be closing, and have no other task.
         let is_sensing = matches!(self.read(Round::step), Step::Counting(Method::Motion | Method::Camera, _));
-        let is_heavy = is_new_screen && (is_sensing || effects.contains(&Effect::ReleasePhone));
+        let is_heavy =
+            is_new_screen && !document().hidden() && (is_sensing || effects.contains(&Effect::ReleasePhone));
         if is_new_screen {
             sound::hush();
         }
