@@ -35,7 +35,10 @@ pub fn Screen(
     children: Children,
 ) -> AnyView {
     document().set_title(&[&title, " · Pumzi"].concat());
-    // Before the page changes, so that it need not be laid out for this.
+    // Scrolling, and losing the focus, have the page laid out. That costs nothing before it has changed.
+    if let Some(last) = document().active_element().filter(|focused| focused.tag_name() == "H1") {
+        device::call(&last, "blur", &wasm_bindgen::JsValue::UNDEFINED);
+    }
     window().scroll_to_with_x_and_y(0.0, 0.0);
     let heading = NodeRef::<H1>::new();
     Effect::new(move || {
