@@ -8,15 +8,12 @@ use std::fmt::Write;
 use std::path::PathBuf;
 use std::{env, fs};
 
-const SOURCES: [&str; 3] = ["en.toml", "study/en.toml", "detector/en.toml"];
+const SOURCE: &str = "../../locales/en.toml";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut sections: BTreeMap<String, BTreeMap<String, String>> = BTreeMap::new();
-    for source in SOURCES.map(|source| format!("../../locales/{source}")) {
-        println!("cargo::rerun-if-changed={source}");
-        let text = fs::read_to_string(&source)?;
-        sections.append(&mut toml::from_str(&text).map_err(|error| format!("{source}: {error}"))?);
-    }
+    println!("cargo::rerun-if-changed={SOURCE}");
+    let mut sections: BTreeMap<String, BTreeMap<String, String>> =
+        toml::from_str(&fs::read_to_string(SOURCE)?).map_err(|error| format!("{SOURCE}: {error}"))?;
     sections.remove("language");
 
     let mut rust = String::new();

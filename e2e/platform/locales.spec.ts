@@ -16,7 +16,6 @@ test.beforeEach(() => {
   scratch = mkdtempSync(join(tmpdir(), "pumzi-locales-"));
   locales = join(scratch, "locales");
   cpSync("locales", locales, { recursive: true });
-  for (const part of ["study", "detector"]) cpSync(`locales/${part}/en.toml`, join(locales, part, "xx.toml"));
 });
 
 test.afterEach(() => rmSync(scratch, { recursive: true }));

@@ -68,11 +68,7 @@ export function addWords(files, locales, name, keys) {
  * @returns {Locale}
  */
 function readLocale(folder, code) {
-  const { language, ...sections } = {
-    ...readToml(join(folder, `${code}.toml`)),
-    ...readToml(join(folder, "study", `${code}.toml`)),
-    ...readToml(join(folder, "detector", `${code}.toml`)),
-  };
+  const { language, ...sections } = readToml(join(folder, `${code}.toml`));
   const sentences = Object.entries(sections).flatMap(([section, entries]) =>
     Object.entries(entries).map(
       ([key, text]) => /** @type {[string, string]} */ ([`${section}.${key}`, text]),
