@@ -9,7 +9,7 @@ import { expect } from "../support";
 export type Flow = (seconds: number) => number;
 
 /** The BTPS factor at 20 °C and sea level, which `startTest` enters. */
-export const BTPS = 1.033;
+export const BTPS = 1.102;
 const REST_S = 2;
 const STEP_MS = 5;
 

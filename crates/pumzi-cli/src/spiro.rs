@@ -30,12 +30,9 @@ pub struct Args {
     /// The file is already corrected to BTPS, as a clinical spirometer's export is
     #[arg(long, visible_alias = "corrected", conflicts_with = "temperature")]
     btps: bool,
-    /// Correct to BTPS from the room's temperature, in °C, for a sensor at the mouth
+    /// Correct to BTPS from this temperature, in °C: the room's, or the air's at the sensor if that is known
     #[arg(long, value_name = "C", allow_negative_numbers = true)]
     temperature: Option<f64>,
-    /// The breath's temperature at the sensor, in °C, if it is known. At the end of a long hose it is the room's
-    #[arg(long, value_name = "C", requires = "temperature")]
-    sensor_temperature: Option<f64>,
     /// The room's air pressure, in hPa
     #[arg(long, value_name = "HPA", default_value_t = 1013.25, requires = "temperature")]
     pressure: f64,
@@ -59,11 +56,8 @@ pub struct Args {
 /// Runs the command.
 pub fn run(args: &Args) -> anyhow::Result<Status> {
     let wrong = |error: InputError| WrongCall(error.to_string());
-    let room = |celsius| {
-        let room = Room::new(celsius, args.pressure, args.humidity)?;
-        args.sensor_temperature.map_or(Ok(room), |breath| room.with_breath_at(breath))
-    };
-    let room = args.temperature.map(room).transpose().map_err(wrong)?;
+    let room =
+        args.temperature.map(|c| Room::new(c, args.pressure, args.humidity)).transpose().map_err(wrong)?;
     let person = args.age_years.zip(args.sex).zip(args.height);
     let person =
         person.map(|((age, sex), height)| Person::new(age, sex, height)).transpose().map_err(wrong)?;

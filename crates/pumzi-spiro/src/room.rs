@@ -6,10 +6,6 @@ use crate::person::{InputError, within};
 
 /// The water vapour pressure in the lungs, 47 mmHg.
 const LUNG_VAPOUR_HPA: f64 = 62.66;
-const BODY_C: f64 = 37.0;
-/// How far a breath has cooled towards the room in a tube at the mouth. It is an estimate: to cool a blast all the way
-/// takes some 600 W, which no mesh or bundle of straws can draw, and some spirometers take it not to cool at all.
-const COOLING: f64 = 0.3;
 
 /// The conditions in which a test is made.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,8 +13,6 @@ pub struct Room {
     temperature_c: f64,
     pressure_hpa: f64,
     humidity_percent: f64,
-    /// The breath's temperature at the sensor. A test that was saved without it was corrected from the room's.
-    breath_c: Option<f64>,
 }
 
 impl Room {
@@ -28,18 +22,7 @@ impl Room {
             temperature_c: within(temperature_c, 0.0..=50.0, InputError::Temperature)?,
             pressure_hpa: within(pressure_hpa, 500.0..=1100.0, InputError::Pressure)?,
             humidity_percent: within(humidity_percent, 0.0..=100.0, InputError::Humidity)?,
-            breath_c: Some(BODY_C - COOLING * (BODY_C - temperature_c)),
         })
-    }
-
-    /// The same room, where the breath's temperature at the sensor is known.
-    pub fn with_breath_at(self, celsius: f64) -> Result<Self, InputError> {
-        Ok(Self { breath_c: Some(within(celsius, 0.0..=50.0, InputError::Temperature)?), ..self })
-    }
-
-    /// The breath's temperature at the sensor.
-    pub(crate) fn breath_c(self) -> f64 {
-        self.breath_c.unwrap_or(self.temperature_c)
     }
 
     /// The standard atmosphere's pressure in hPa, for a clinic with no barometer.
@@ -63,24 +46,24 @@ impl Room {
         self.humidity_percent
     }
 
-    /// The BTPS factor for air breathed out, from its temperature at the sensor. It is saturated however dry the room
-    /// is, and holds no more water than it had in the lungs.
+    /// The BTPS factor for air breathed out, which is taken to have cooled to this temperature at the sensor.
+    /// It is saturated however dry the room is, and holds no more water than it had in the lungs.
     pub fn btps(self) -> f64 {
-        self.factor(self.breath_c(), saturation_hpa(self.breath_c()).min(LUNG_VAPOUR_HPA))
+        self.factor(self.saturation_hpa().min(LUNG_VAPOUR_HPA))
     }
 
     /// The BTPS factor for air breathed in, which is the room's own.
     pub(crate) fn btps_inwards(self) -> f64 {
-        self.factor(self.temperature_c, saturation_hpa(self.temperature_c) * self.humidity_percent / 100.0)
+        self.factor(self.saturation_hpa() * self.humidity_percent / 100.0)
     }
 
-    fn factor(self, celsius: f64, vapour_hpa: f64) -> f64 {
-        (273.0 + BODY_C) / (273.0 + celsius) * (self.pressure_hpa - vapour_hpa)
+    fn factor(self, vapour_hpa: f64) -> f64 {
+        310.0 / (273.0 + self.temperature_c) * (self.pressure_hpa - vapour_hpa)
             / (self.pressure_hpa - LUNG_VAPOUR_HPA)
     }
-}
 
-/// The Magnus formula.
-fn saturation_hpa(celsius: f64) -> f64 {
-    6.1094 * (17.625 * celsius / (celsius + 243.04)).exp()
+    /// The Magnus formula.
+    fn saturation_hpa(self) -> f64 {
+        6.1094 * (17.625 * self.temperature_c / (self.temperature_c + 243.04)).exp()
+    }
 }

@@ -26,14 +26,11 @@ fn a_blow_is_corrected_and_compared_only_when_asked() {
     }
     assert!(plain["btps"].is_null() && plain["reference"].is_null(), "{plain}");
 
-    assert_near(
-        &folder.json("spiro blow.csv --temperature 20 --sensor-temperature 20", 0)["fvc"],
-        2.0 * 1.102,
-    );
+    assert_near(&folder.json("spiro blow.csv --temperature 20", 0)["fvc"], 2.0 * 1.102);
     let girl =
         |flag| folder.json(&format!("spiro blow.csv --age-years 10 --sex female --height 140{flag}"), 0);
     assert!(girl("")["reference"].is_null() && girl("")["note"].as_str().unwrap().contains("--temperature"));
-    for (flag, fvc) in [(" --btps", 2.0), (" --temperature 20", 2.066)] {
+    for (flag, fvc) in [(" --btps", 2.0), (" --temperature 20", 2.204)] {
         assert_near(&girl(flag)["fvc"], fvc);
         assert_near(&girl(flag)["reference"]["fvc"]["lower_limit"], 1.692);
     }

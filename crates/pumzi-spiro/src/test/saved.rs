@@ -58,9 +58,7 @@ impl Test {
                     .all(|x| (0.0..1000.0).contains(x))
         };
         Person::new(person.age_years(), person.sex(), person.height_cm()).is_ok()
-            && Room::new(room.temperature_c(), room.pressure_hpa(), room.humidity_percent())
-                .and_then(|same| same.with_breath_at(room.breath_c()))
-                .is_ok()
+            && Room::new(room.temperature_c(), room.pressure_hpa(), room.humidity_percent()).is_ok()
             && self.blows.len() <= Self::MOST_BLOWS
             && self.blows.iter().all(|blow| can_be_blown(blow.indices))
     }

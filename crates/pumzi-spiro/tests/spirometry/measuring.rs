@@ -118,13 +118,11 @@ fn a_coarse_converter_or_a_repeated_reading_is_no_saturation() {
 
 #[test]
 fn btps_follows_the_gas_law() {
-    assert_near(room().with_breath_at(20.0).unwrap().btps(), 1.102, 0.0005);
-    // At the mouth the breath is still at 31.9 °C.
-    assert_near(room().btps(), 1.033, 0.0005);
+    assert_near(room().btps(), 1.102, 0.0005);
     assert_near(Room::new(37.0, 800.0, 10.0).unwrap().btps(), 1.0, 0.0005);
     assert_near(Room::pressure_at_altitude(1500.0), 845.6, 0.1);
     let blow = Blow::measure(&curve(9.0, exponential(4.0, 0.5)), &Calibration::FLOW, Some(room())).unwrap();
-    assert_near(blow.indices.fvc, 4.0 * 1.033, 0.01);
+    assert_near(blow.indices.fvc, 4.0 * 1.102, 0.01);
 }
 
 #[test]
