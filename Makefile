@@ -61,7 +61,7 @@ lint: setup-test
 	@! grep -rn '#\[test\]' src pages crates/pumzi-web crates/pumzi-supervising || { echo "This test would never run: move its logic to pumzi-show."; exit 1; }
 	$(RUN) tsc --project web/worker
 	$(RUN) cargo clippy --locked --all-targets $(NATIVE) -- $(LINTS)
-	$(RUN) cargo clippy --locked --profile wasm-release --target wasm32-unknown-unknown $(PAGES:%=-p %) -- $(LINTS)
+	$(RUN) cargo clippy --locked --profile wasm-release --target wasm32-unknown-unknown $(PAGES:%=-p %) -p pumzi-detector -- $(LINTS)
 
 # The tests on outside data are reported as ignored where there is none.
 test-rust: setup-test

@@ -1,16 +1,24 @@
-// Fails if modules of a page, of pumzi-web or of pumzi-visit import each other in a circle. Cargo sees to the crates.
+// Fails if modules of any crate import each other in a circle. Cargo sees to the crates themselves.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 
 const ROOTS = [
   "src",
-  "crates/pumzi-web/src",
-  "crates/pumzi-study/src",
-  "crates/pumzi-supervising/src",
-  "crates/pumzi-visit/src",
-  ...readdirSync("pages").map((page) => `pages/${page}/src`),
+  "train/src",
+  ...["crates", "pages"].flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}/src`)),
 ];
+
+/**
+ * The module that each item comes from, of those that a library's root passes on.
+ * @param {string} root
+ * @returns {Map<string, string>}
+ */
+function homesIn(root) {
+  const code = existsSync(join(root, "lib.rs")) ? readFileSync(join(root, "lib.rs"), "utf8") : "";
+  const uses = [...code.matchAll(/^pub(?:\(crate\))? use (\w+)::([^;]*);/gm)];
+  return new Map(uses.flatMap(([, home, items]) => (items.match(/\w+/g) ?? []).map((item) => [item, home])));
+}
 
 /**
  * Which modules each one imports, among those of its own folder. A folder counts as one module beside its neighbours.
@@ -20,6 +28,7 @@ const ROOTS = [
 function importsIn(root) {
   /** @type {Map<string, Set<string>>} */
   const imports = new Map();
+  const homes = homesIn(root);
   for (const file of readdirSync(root, { recursive: true, encoding: "utf8" }).filter((name) =>
     name.endsWith(".rs"),
   )) {
@@ -32,7 +41,7 @@ function importsIn(root) {
       for (const path of (list ?? single).split(",").filter((item) => item.trim())) {
         const to = [...(base === "super" ? from.slice(0, -1) : []), ...path.trim().split("::")];
         // What the crate's root declares is part of the root, which imports every module.
-        if (/^[A-Z]/.test(to[0])) to[0] = "main";
+        if (/^[A-Z]/.test(to[0])) to[0] = homes.get(to[0]) ?? "main";
         const fork = from.findIndex((name, depth) => name !== to[depth]);
         if (fork < 0 || !to[fork]) continue;
         const [importer, imported] = [from, to].map((names) => names.slice(0, fork + 1).join("::"));

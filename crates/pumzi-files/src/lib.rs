@@ -42,34 +42,27 @@ mod archive;
 pub mod board;
 mod channel;
 mod error;
+mod file;
 mod filming;
 mod lab;
+mod limits;
 mod recording;
 mod table;
 mod text;
+mod unit;
 #[cfg(feature = "xlsx")]
 mod workbook;
 
 pub use error::{Cause, Error, Question, list};
+pub use file::File;
 pub use filming::Filming;
 pub use lab::SAMPLE_RATES;
+pub use limits::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_RECORD_BYTES};
 pub use pumzi_core::median;
 pub use recording::{
-    ColumnUse, File, Gathering, HEAD_BYTES, Opened, Quantity, Reader, Samples, companions, is_part_of_export,
+    ColumnUse, Gathering, HEAD_BYTES, Opened, Quantity, Reader, Samples, companions, is_part_of_export,
 };
 pub use table::number::{ascii_digit, large_number};
-pub use table::{Column, Table, TimeOffer, TimeUnit};
+pub use table::{Column, Table};
 pub use text::decode;
-
-/// The largest file that is read whole, and the most that a zip may unpack to: about 40 minutes of the
-/// fastest export that we have seen (phyphox, 500 rows a second), where a count needs one.
-pub const MAX_FILE_BYTES: usize = 100_000_000;
-
-/// The largest EDF or WFDB record, of which only one channel is kept: several nights of a sleep study.
-pub const MAX_RECORD_BYTES: u64 = 4_000_000_000;
-
-/// The longest line that is read. A row of every sensor in a phone takes about 1,000 bytes.
-pub const MAX_LINE_BYTES: usize = 100_000;
-
-/// The most columns that a table may have. Sensor apps write fewer than 100.
-pub const MAX_COLUMNS: usize = 1_000;
+pub use unit::{TimeOffer, TimeUnit};

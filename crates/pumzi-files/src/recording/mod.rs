@@ -18,19 +18,11 @@ mod track;
 
 use std::fmt;
 
+use crate::File;
 pub use gathering::{Gathering, HEAD_BYTES};
 pub use opened::Opened;
 pub use reader::{Reader, companions};
 pub use samples::Samples;
-
-/// A file's name and content. The name matters: in some exports nothing else tells the sensor.
-#[derive(Clone, Copy, Debug)]
-pub struct File<'a> {
-    /// The name, with or without folders.
-    pub name: &'a str,
-    /// The content.
-    pub bytes: &'a [u8],
-}
 
 /// What one column, or the three of a sensor's axes, was taken to be.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -11,16 +11,14 @@ pub(crate) mod number;
 mod separator;
 mod summary;
 mod time;
-mod unit;
 
 pub use column::Column;
 pub(crate) use column::{chosen, letters_and_digits};
-pub use unit::{TimeOffer, TimeUnit};
 
 use std::borrow::Cow;
 
 use crate::error::{excerpt, list};
-use crate::{Cause, Error, decode};
+use crate::{Cause, Error, TimeOffer, TimeUnit, decode};
 use grid::Grid;
 pub(crate) use grid::Row;
 
