@@ -39,9 +39,9 @@ const COURSES: [Course; 2] = [
     Course {
         file: "regions.bin",
         network: REGIONS,
-        scenes: 6_000,
+        scenes: 10_000,
         moments: examples::of_regions,
-        recipe: Recipe { seed: 2, epochs: 15, blur: 0.15, weight_decay: 0.05 },
+        recipe: Recipe { seed: 9, epochs: 15, blur: 0.15, weight_decay: 0.05 },
     },
 ];
 

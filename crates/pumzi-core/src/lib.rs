@@ -33,7 +33,7 @@ pub mod simulate;
 pub mod waveform;
 pub mod who;
 
-pub use count::{Advice, Counter, Length, Phase, Plan, Progress, Trace, judge, recount};
+pub use count::{Advice, Counting, Length, Phase, Plan, Progress, Trace, judge, recount};
 pub use outcome::{BreathsPerMinute, CLOSE, Method, Outcome, Reading, Refusal};
 pub use signal::stats::median;
 pub use who::{Age, Verdict, Warning};

@@ -4,8 +4,6 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Age;
-
 /// The margin that studies of breath counters report, in breaths a minute.
 pub const CLOSE: f64 = 2.0;
 
@@ -49,16 +47,6 @@ impl Reading {
     /// The number to show and to classify.
     pub fn shown(self) -> BreathsPerMinute {
         BreathsPerMinute::round(self.rate)
-    }
-
-    /// The reading, unless it is out of range: 15 to 120 with a child's age, and from 6 without.
-    pub fn in_range(self, age: Age) -> Result<Self, Refusal> {
-        let slowest = if age.band().is_some() { 15 } else { 6 };
-        match self.shown().0 {
-            shown if shown < slowest => Err(Refusal::TooSlow),
-            121.. => Err(Refusal::TooFast),
-            _ => Ok(self),
-        }
     }
 }
 

@@ -2,7 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{BreathsPerMinute, Method};
+use crate::{BreathsPerMinute, Method, Reading, Refusal};
+
+/// The length of WHO's standard count.
+pub const MINUTE_S: f64 = 60.0;
+/// Breathing that stops for this long is an apnoea.
+pub(crate) const APNOEA_S: f64 = 20.0;
 
 /// What is known of the child's age. The three pictures give a band; a link or a flag gives months.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -121,6 +126,18 @@ named! {
         TooFast = "too-fast",
         /// This may be the breathing of the carer, or of whoever holds the phone. It is a question, not an alert.
         AdultPace = "adult-pace",
+    }
+}
+
+impl Reading {
+    /// The reading, unless it is out of range: 15 to 120 with a child's age, and from 6 without.
+    pub fn in_range(self, age: Age) -> Result<Self, Refusal> {
+        let slowest = if age.band().is_some() { 15 } else { 6 };
+        match self.shown().0 {
+            shown if shown < slowest => Err(Refusal::TooSlow),
+            121.. => Err(Refusal::TooFast),
+            _ => Ok(self),
+        }
     }
 }
 

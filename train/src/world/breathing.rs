@@ -45,6 +45,8 @@ pub enum Temper {
     Steady,
     /// Awake, or in an infant's active sleep: the pace drifts, jumps and pauses.
     Changeable,
+    /// The same, and the pace may nearly double or halve, as in one minute in fifteen of a preterm infant's.
+    Erratic,
 }
 
 impl Breathing {
@@ -54,9 +56,9 @@ impl Breathing {
             Temper::Machine => (dice.scale(0.0005, 0.02), dice.scale(0.0005, 0.02)),
             Temper::Steady => (dice.between(0.02, 0.11), dice.scale(0.005, 0.03)),
             // In real infants, how uneven 20 s look says little of how far the rest of the minute drifts.
-            Temper::Changeable => (dice.scale(0.04, 0.22), dice.between(0.035, 0.11)),
+            _ => (dice.scale(0.04, 0.22), dice.between(0.035, 0.11)),
         };
-        let is_changeable = temper == Temper::Changeable;
+        let is_changeable = matches!(temper, Temper::Changeable | Temper::Erratic);
         let memories = [
             if is_changeable { dice.between(0.1, 0.7) } else { dice.between(-0.15, 0.2) },
             (-60.0 / rate / dice.scale(4.0, 30.0)).exp(),
@@ -67,7 +69,7 @@ impl Breathing {
         let (coupling, depths) = match temper {
             Temper::Machine => (0.0, dice.scale(0.001, 0.05)),
             Temper::Steady => (dice.between(-0.3, 0.6).max(0.0), dice.between(0.04, 0.22)),
-            Temper::Changeable => (dice.between(0.2, 1.3), (jitter + 0.04) * dice.between(0.4, 1.8)),
+            _ => (dice.between(0.2, 1.3), (jitter + 0.04) * dice.between(0.4, 1.8)),
         };
         let is_sine = temper == Temper::Machine && dice.chance(0.8) || dice.chance(0.05);
         let rise = if is_sine { 0.5 } else { dice.between(0.22, 0.54) };
@@ -84,6 +86,9 @@ impl Breathing {
         let mut breaths: Vec<Breath> = (0..count).map(breath).collect();
         if temper != Temper::Machine {
             disturb(&mut breaths, dice, rate, is_changeable);
+        }
+        if temper == Temper::Erratic && rate > 25.0 && dice.chance(0.1) {
+            change_pace(&mut breaths, dice, rate);
         }
         let mut start_s = -dice.between(1.0, 2.0) * breaths[0].length_s - breaths[0].pause_s;
         for breath in &mut breaths {
@@ -189,22 +194,36 @@ fn disturb(breaths: &mut [Breath], dice: &mut Dice, rate: f32, is_changeable: bo
             breath.pause_s = dice.scale(0.8, 8.0);
         }
     }
-    let place =
-        |dice: &mut Dice, low_s: f32, high_s: f32| (dice.between(low_s, high_s) * rate / 60.0) as usize + 1;
     if dice.chance(0.09) {
         // Periodic breathing.
-        let mut at = place(dice, 2.0, 13.0);
+        let mut at = place(dice, rate, 2.0, 13.0);
         while let Some(breath) = breaths.get_mut(at) {
             breath.pause_s = dice.between(3.0, 7.5);
-            at += place(dice, 6.0, 15.0);
+            at += place(dice, rate, 6.0, 15.0);
         }
     }
     if dice.chance(0.1) {
-        let (from, length, depth) = (place(dice, 0.0, 45.0), place(dice, 6.0, 45.0), dice.between(0.17, 0.6));
+        let (from, length, depth) =
+            (place(dice, rate, 0.0, 45.0), place(dice, rate, 6.0, 45.0), dice.between(0.17, 0.6));
         breaths.iter_mut().skip(from).take(length).for_each(|breath| breath.depth *= depth);
     }
     if is_changeable && dice.chance(0.2) {
-        let (from, longer) = (place(dice, 5.0, 55.0), (0.11 * dice.normal()).exp());
+        let (from, longer) = (place(dice, rate, 5.0, 55.0), (0.11 * dice.normal()).exp());
         breaths.iter_mut().skip(from).for_each(|breath| breath.length_s *= longer);
     }
+}
+
+fn change_pace(breaths: &mut [Breath], dice: &mut Dice, rate: f32) {
+    let [from, over] = [(10.0, 50.0), (1.0, 15.0)].map(|(low_s, high_s)| place(dice, rate, low_s, high_s));
+    let change = dice.between(0.35, 0.8) * if dice.chance(0.5) { 1.0 } else { -1.0 };
+    for (at, breath) in breaths.iter_mut().enumerate() {
+        let longer = change * ((at.saturating_sub(from) as f32 / over as f32).min(1.0) - 0.5);
+        breath.length_s = (breath.length_s * longer.exp()).max(0.38);
+        breath.depth *= (0.5 * longer).exp();
+    }
+}
+
+/// How many breaths fill a time between these two.
+fn place(dice: &mut Dice, rate: f32, low_s: f32, high_s: f32) -> usize {
+    (dice.between(low_s, high_s) * rate / 60.0) as usize + 1
 }

@@ -57,7 +57,8 @@ impl Scene {
             (0.26, line::sensor),
             (0.12, line::camera),
         ]);
-        let subject = Subject::new(dice, 0.7);
+        // With erratic subjects, the margins of short counts grow too wide for real recordings.
+        let subject = Subject::new(dice, 0.7, Temper::Changeable);
         let (recording, truth) = record(dice, &subject);
         Self { age: subject.age(dice), recording, truth, is_empty: !subject.is_present }
     }
@@ -76,8 +77,8 @@ struct Subject {
 }
 
 impl Subject {
-    /// Somebody is there this share of the time.
-    fn new(dice: &mut Dice, presence: f32) -> Self {
+    /// Somebody is there this share of the time, and half of those have the `restless` temper.
+    fn new(dice: &mut Dice, presence: f32, restless: Temper) -> Self {
         let (is_child, is_present) = (dice.chance(0.64), dice.chance(presence));
         let is_small = is_child || dice.chance(0.35);
         let (slowest, fastest) = match is_small {
@@ -90,11 +91,8 @@ impl Subject {
             false => dice.pick([(0.75, (10.0, 28.0)), (0.25, (4.3, 12.0))]),
         };
         let changeable = if is_small { 0.52 } else { 0.48 };
-        let temper = dice.pick([
-            (0.1, Temper::Machine),
-            (0.9 - changeable, Temper::Steady),
-            (changeable, Temper::Changeable),
-        ]);
+        let temper =
+            dice.pick([(0.1, Temper::Machine), (0.9 - changeable, Temper::Steady), (changeable, restless)]);
         let rate = dice.scale(slowest, fastest);
         let mut breathing = Breathing::new(dice, rate, temper);
         if !is_present {

@@ -31,7 +31,7 @@ impl Shot {
     /// The same seed always gives the same film.
     pub fn new(seed: u64) -> Self {
         let dice = &mut Dice::new(seed);
-        let subject = Subject::new(dice, 0.58);
+        let subject = Subject::new(dice, 0.55, Temper::Erratic);
         let size = dice.pick([(0.4, (160, 120)), (0.15, (120, 160)), (0.3, (160, 88)), (0.15, (88, 160))]);
         let in_hand = dice.chance(if subject.is_child { 0.7 } else { 0.4 });
         let mount = if in_hand { Mount::hand(dice) } else { Mount::stand(dice) };
@@ -79,7 +79,7 @@ impl Set<'_> {
     fn people(&mut self, subject: &Subject, truth: &mut Truth) {
         let is_seated = !subject.is_child && subject.breathing.rate < 32.0 && self.dice.chance(0.7);
         let (nearness, depth) = (self.dice.scale(0.03, 0.4), self.dice.scale(0.14, 2.5));
-        let growth = self.dice.pick([(0.15, 0.55), (0.65, 1.0), (0.12, 1.7), (0.08, 3.0)]);
+        let growth = self.dice.pick([(0.25, 0.6), (0.57, 1.0), (0.11, 1.7), (0.07, 3.0)]);
         let radii = Vector(self.dice.between(24.0, 52.0), self.dice.between(19.0, 38.0)) * growth;
         let radii = if self.dice.chance(0.35) { Vector(radii.1, radii.0) } else { radii };
         let centre = self.place() * if is_seated { 0.75 } else { 0.4 };
@@ -145,7 +145,7 @@ impl Set<'_> {
     fn breath(&mut self, breathing: &Breathing, depth: f32, is_seated: bool) -> Vec<Drive> {
         let (way, wave) = (self.way() * depth, breathing.volume());
         let whole =
-            if is_seated { self.dice.between(0.2, 1.0) } else { self.dice.between(-0.3, 0.7).max(0.0) };
+            if is_seated { self.dice.between(0.2, 1.0) } else { self.dice.between(-0.4, 0.6).max(0.0) };
         let (rise, swell) =
             (self.dice.between(0.1, 1.0), self.dice.between(0.0, if is_seated { 0.4 } else { 1.0 }));
         let reach = self.dice.pick([(0.7, 0.06), (0.3, 0.3)]);
@@ -162,9 +162,9 @@ impl Set<'_> {
         ]
     }
 
-    /// Under the child or beside her. It gives the movements that the child rides on.
+    /// Under the child or beside her. It gives the movements that the child rides on. A shawl may hide a lap's own.
     fn carer(&mut self, chest: &Layer, depth: f32) -> Vec<Drive> {
-        let (is_under, adult) = (self.dice.chance(0.65), Breathing::of_adult(self.dice));
+        let (is_under, adult) = (self.dice.chance(0.75), Breathing::of_adult(self.dice));
         let apart = if is_under { 12.0 } else { chest.radii.1 + 45.0 };
         let radii = Vector(self.dice.between(50.0, 110.0), self.dice.between(35.0, 80.0));
         let layer = Layer {
@@ -178,7 +178,9 @@ impl Set<'_> {
         let ridden = if is_under { self.dice.between(0.4, 1.2) } else { 0.0 };
         let ride = |drive: &Drive| Drive::slide(drive.wave.clone(), (drive.shift + drive.rise) * ridden);
         let carried = drives.iter().map(ride).collect();
-        self.props.push(Prop { layer, drives });
+        if !is_under || self.dice.chance(0.55) {
+            self.props.push(Prop { layer, drives });
+        }
         carried
     }
 

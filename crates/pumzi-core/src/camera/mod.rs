@@ -39,7 +39,7 @@ use image::GrayImage;
 
 use crate::count::{Count, Evidence, Source};
 use crate::judge::{LIKELY, Sighting};
-use crate::{Advice, Counter, Length, Plan, Refusal, Trace};
+use crate::{Advice, Counting, Length, Plan, Refusal, Trace};
 use frames::Frames;
 use region::{Aim, Region, Search};
 use trace::Movement;
@@ -60,7 +60,7 @@ pub fn first_needed_s(plan: Plan) -> f64 {
 }
 
 /// Counts breaths from grey frames.
-pub type CameraCounter = Counter<Camera>;
+pub type CameraCounter = Counting<Camera>;
 
 /// What is kept of a camera's frames.
 #[derive(Clone, Debug)]

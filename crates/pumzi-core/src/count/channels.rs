@@ -6,7 +6,7 @@ use super::guide::Contrast;
 use crate::Trace;
 use crate::signal::spectrum::Spectrum;
 use crate::signal::stats::quantile;
-use crate::signal::vector::{Vector, centroid, dot, minus, norm};
+use crate::signal::vector::{Triple, centroid, dot, minus, norm};
 use crate::signal::{accumulate, runs, samples};
 
 /// A hole up to this long is bridged by a straight line and counted through: the rhythm shows what it hides.
@@ -20,11 +20,11 @@ pub struct Channels {
     /// The time of the first step.
     pub start_s: f64,
     /// The change in each channel from one value to the next.
-    pub steps: Vec<Vector>,
+    pub steps: Vec<Triple>,
     /// Which steps can be trusted.
     pub usable: Vec<bool>,
     /// The acceleration at each step in m/s², if the source feels it.
-    pub acceleration: Vec<Vector>,
+    pub acceleration: Vec<Triple>,
 }
 
 impl From<&Trace> for Channels {
@@ -48,9 +48,9 @@ impl From<&Trace> for Channels {
 /// Channels cut into the stretches that can be counted, each with its spectrum.
 pub struct Mixer {
     /// As in [`Channels`], without drift and in this one's own unit.
-    pub steps: Vec<Vector>,
+    pub steps: Vec<Triple>,
     /// As in [`Channels`].
-    pub acceleration: Vec<Vector>,
+    pub acceleration: Vec<Triple>,
     stretches: Vec<(Range<usize>, Spectrum)>,
     /// The time of the first value.
     pub start_s: f64,
@@ -77,7 +77,7 @@ pub fn bridged(usable: &[bool]) -> Vec<bool> {
     bridged
 }
 
-fn capped_spectrum(steps: &[Vector]) -> Spectrum {
+fn capped_spectrum(steps: &[Triple]) -> Spectrum {
     Spectrum::of(&steps.iter().map(|&step| step.map(|part| part / norm(step).max(1.0))).collect::<Vec<_>>())
 }
 

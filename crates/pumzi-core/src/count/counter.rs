@@ -1,4 +1,4 @@
-//! The counter that every automatic method uses. Methods differ only in their [`Source`].
+//! The one road that every automatic method takes. Methods differ only in their [`Source`].
 
 use super::judge::Candidate;
 use super::{Count, Evidence};
@@ -16,12 +16,12 @@ pub trait Source {
 /// Counts the breaths in the samples that are pushed to it. It is a [`MotionCounter`](crate::motion::MotionCounter), a
 /// [`WaveformCounter`](crate::waveform::WaveformCounter) or a [`CameraCounter`](crate::camera::CameraCounter).
 #[derive(Clone, Debug)]
-pub struct Counter<S> {
+pub struct Counting<S> {
     pub(crate) count: Count,
     pub(crate) source: S,
 }
 
-impl<S: Source> Counter<S> {
+impl<S: Source> Counting<S> {
     /// The count so far.
     pub fn progress(&self) -> &Progress {
         self.count.progress()

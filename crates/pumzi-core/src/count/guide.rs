@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 use std::sync::LazyLock;
 
 use crate::signal::spectrum::{BAND_WIDTH, BANDS, Spectrum, band_hz, band_of};
-use crate::signal::vector::{Covariance, Vector};
+use crate::signal::vector::{Covariance, Triple};
 
 /// The search runs well past the range at both ends, so that a rate outside it is seen for what it is.
 const SEARCH_HZ: (f32, f32) = (3.5 / 60.0, 190.0 / 60.0);
@@ -28,7 +28,7 @@ pub struct Guide {
     /// Its size from trough to peak.
     pub size: f32,
     /// The direction in which it is most prominent.
-    pub axis: Vector,
+    pub axis: Triple,
 }
 
 /// The peaks of prominence, slowest first.
@@ -85,7 +85,7 @@ impl Contrast {
     }
 
     /// The direction with the most rhythm against a carer's slower sway and against jolts.
-    pub fn axis(self) -> Vector {
+    pub fn axis(self) -> Triple {
         self.rhythm.axis_against(self.noise())
     }
 

@@ -2,7 +2,7 @@
 //! placing the sensor, wriggling and hiccups move it faster, or along all three.
 
 use crate::signal::stats::{quantile, sustained};
-use crate::signal::vector::{Covariance, Vector, norm};
+use crate::signal::vector::{Covariance, Triple, norm};
 use crate::signal::{runs, samples, widen};
 
 /// Speed off the main axis is movement at this many times the usual.
@@ -26,7 +26,7 @@ pub struct Tolerance {
 }
 
 /// For each cell, whether it holds no artefact, and is `sound` by the source's own account.
-pub fn still(speed: &[Vector], sound: &[bool], tolerance: &Tolerance) -> Vec<bool> {
+pub fn still(speed: &[Triple], sound: &[bool], tolerance: &Tolerance) -> Vec<bool> {
     let halves: Vec<[f32; 3]> = speed.chunks(samples(0.5)).map(on_and_off_axis).collect();
     let peaks: Vec<f32> =
         halves.chunks(2).map(|second| second[0][2].max(second[second.len() - 1][2])).collect();
@@ -55,7 +55,7 @@ pub fn still(speed: &[Vector], sound: &[bool], tolerance: &Tolerance) -> Vec<boo
 }
 
 /// How much the speed varies about its principal axis and off it, and the fastest that it gets.
-fn on_and_off_axis(speeds: &[Vector]) -> [f32; 3] {
+fn on_and_off_axis(speeds: &[Triple]) -> [f32; 3] {
     let covariance = Covariance::of(speeds);
     let on = covariance.along(covariance.principal_axis());
     let peak = speeds.iter().map(|&speed| norm(speed)).fold(0.0, f32::max);

@@ -22,7 +22,7 @@ mod trace;
 
 pub use advice::Advice;
 pub(crate) use channels::{Channels, bridged};
-pub use counter::Counter;
+pub use counter::Counting;
 pub(crate) use counter::Source;
 pub(crate) use mask::{Tolerance, still};
 pub use plan::{Length, Plan};
@@ -53,7 +53,7 @@ const ADVISING_S: f64 = 8.0;
 
 /// Judges the whole of a camera count's [`Progress::source_trace`] once more, as its last review did.
 pub fn recount(plan: Plan, trace: Trace) -> (Outcome, Progress) {
-    let mut counter = Counter { count: Count::of_camera(plan), source: trace };
+    let mut counter = Counting { count: Count::of_camera(plan), source: trace };
     (counter.finish(), counter.count.progress)
 }
 

@@ -4,12 +4,9 @@ use super::judge::{BELIEVED, Cause, LIKELY, Opinion, SURE};
 use super::tally::Tally;
 use super::{Kind, Profile};
 use crate::signal::stats::quantile;
+use crate::who::{APNOEA_S, MINUTE_S};
 use crate::{BreathsPerMinute, Length, Method, Outcome, Plan, Reading, Refusal, who};
 
-/// The longest count, as in the WHO method.
-pub const MINUTE_S: f64 = 60.0;
-/// Breathing that stops for this long is an apnoea.
-pub const APNOEA_S: f64 = 20.0;
 /// The shortest count. With a second or two to settle, the answer comes inside 20 s.
 const SHORTEST_S: f64 = 17.0;
 /// Steady breathing changes by less than this from cycle to cycle, and varies by less than this in all. Of real infants

@@ -14,8 +14,8 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// Values a second: ten to a breath at the top of the range, 120 a minute.
-    pub const HZ: f64 = 20.0;
+    /// Values a second.
+    pub const HZ: f64 = crate::signal::HZ;
 
     /// The time of the value at `index`.
     pub fn time(&self, index: usize) -> f64 {

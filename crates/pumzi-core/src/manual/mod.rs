@@ -16,10 +16,8 @@ mod timer;
 pub use taps::{Interval, TapCounter};
 pub use timer::{Ending, Timer};
 
-/// The length of WHO's standard count.
-pub const MINUTE_S: f64 = 60.0;
-/// In a full minute, this long with no breath is an emergency, as it is for the sensors.
-const LONGEST_PAUSE_S: f64 = 20.0;
+pub use crate::who::MINUTE_S;
+
 /// An interval this many times the usual one is nearer to two breaths than to one.
 const MISSED_BREATH: f64 = 1.5;
 

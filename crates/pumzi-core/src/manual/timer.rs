@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{LONGEST_PAUSE_S, MINUTE_S, MISSED_BREATH, median_interval_s};
+use super::{MINUTE_S, MISSED_BREATH, median_interval_s};
+use crate::who::APNOEA_S;
 use crate::who::{self, Repeat};
 use crate::{Age, BreathsPerMinute, CLOSE, Outcome, Reading, Refusal};
 
@@ -90,9 +91,8 @@ impl Timer {
         let (paused, missed) = (over(watched_s), over(watched_s - seconds));
         let class = |reading: Reading| who::classify(age, reading.shown(), Repeat::NotTaken);
         let if_paused =
-            if longest_s < LONGEST_PAUSE_S { paused.in_range(age) } else { Err(Refusal::BreathingStopped) };
-        if longest_s < LONGEST_PAUSE_S && missed.rate - paused.rate <= CLOSE && class(missed) == class(paused)
-        {
+            if longest_s < APNOEA_S { paused.in_range(age) } else { Err(Refusal::BreathingStopped) };
+        if longest_s < APNOEA_S && missed.rate - paused.rate <= CLOSE && class(missed) == class(paused) {
             return Ending::Tapped(if_paused.into());
         }
         let if_missed = (watched_s - seconds >= SHORTEST_TAPPING_S).then(|| missed.in_range(age).into());

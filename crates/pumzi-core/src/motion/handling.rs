@@ -6,7 +6,7 @@ use super::sensors::Turning;
 use crate::count::{Tolerance, bridged, still};
 use crate::signal::filter::low_pass;
 use crate::signal::stats::{deviation, quantile};
-use crate::signal::vector::{Covariance, Vector, minus, norm, unit};
+use crate::signal::vector::{Covariance, Triple, minus, norm, unit};
 use crate::signal::{runs, samples, seconds, widen};
 
 /// In degrees a second. A phone may move for over half of the time, and a heartbeat stays under both floors.
@@ -71,7 +71,7 @@ pub fn is_patted(turning: &Turning) -> bool {
 }
 
 /// Without the gyroscope's bias, since a phone that stays in place turns by nothing on the whole, or the noise of tilt.
-fn breathing_speed(turning: &Turning) -> Vec<Vector> {
+fn breathing_speed(turning: &Turning) -> Vec<Triple> {
     let [x, y, z] = [0, 1, 2].map(|axis| {
         let speeds: Vec<f32> = turning.speed.iter().map(|speed| speed[axis]).collect();
         if turning.tilt_step.is_some() {

@@ -7,7 +7,7 @@ mod sensors;
 use serde::{Deserialize, Serialize};
 
 use crate::count::{Channels, Count, Evidence, Kind, Profile, Source};
-use crate::{Advice, Counter, Method, Plan, Refusal, Trace};
+use crate::{Advice, Counting, Method, Plan, Refusal, Trace};
 use sensors::Sensors;
 
 /// One reading of the phone's sensors. Any may be missing, and the signs of the axes do not matter.
@@ -24,7 +24,7 @@ pub struct MotionSample {
 }
 
 /// Counts breaths in a stream of motion samples.
-pub type MotionCounter = Counter<Sensors>;
+pub type MotionCounter = Counting<Sensors>;
 
 impl MotionCounter {
     /// Starts a count. It waits by itself for the phone to lie still.

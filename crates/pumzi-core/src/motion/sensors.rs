@@ -3,7 +3,7 @@
 use super::MotionSample;
 use crate::Trace;
 use crate::signal::resample::Resampler;
-use crate::signal::vector::{Vector, minus, unit};
+use crate::signal::vector::{Triple, minus, unit};
 
 /// Browsers round orientation to this many degrees.
 const ORIENTATION_STEP: f32 = 0.1;
@@ -15,11 +15,11 @@ const GRAVITY: f64 = 9.81;
 /// How the phone has turned, one cell of the trace at a time.
 pub struct Turning<'a> {
     /// Degrees a second about each axis, with the gyroscope's bias still in.
-    pub speed: Vec<Vector>,
+    pub speed: Vec<Triple>,
     /// In m/s², with gravity. It may be shorter, or empty.
-    pub acceleration: &'a [Vector],
+    pub acceleration: &'a [Triple],
     /// The acceleration, or else the upward direction. It is empty with a gyroscope alone.
-    pub upward: &'a [Vector],
+    pub upward: &'a [Triple],
     /// Whether samples covered each cell.
     pub present: &'a [bool],
     /// How often the sensor reports.
@@ -112,9 +112,9 @@ fn upward([beta, gamma]: [f64; 2]) -> [f64; 3] {
 }
 
 /// How fast the upward direction moves, in degrees a second.
-fn tilt_speed(upward: &[Vector]) -> Vec<Vector> {
+fn tilt_speed(upward: &[Triple]) -> Vec<Triple> {
     let mut before = unit(upward.first().copied().unwrap_or_default());
-    let speed = |&now: &Vector| {
+    let speed = |&now: &Triple| {
         let now = unit(now);
         minus(now, std::mem::replace(&mut before, now)).map(|part| part.to_degrees() * Trace::HZ as f32)
     };

@@ -1,4 +1,4 @@
-//! Signal arithmetic that knows nothing of breathing. Every series here is sampled at [`Trace::HZ`].
+//! Signal arithmetic that knows nothing of breathing. Every series here is sampled at [`HZ`].
 
 #[macro_use]
 pub mod lanes;
@@ -12,16 +12,17 @@ pub mod vector;
 
 use std::ops::Range;
 
-use crate::Trace;
+/// Values a second: ten to a breath at the top of the range, 120 a minute.
+pub const HZ: f64 = 20.0;
 
 /// How many values make this many seconds.
 pub fn samples(seconds: f64) -> usize {
-    (seconds * Trace::HZ).round() as usize
+    (seconds * HZ).round() as usize
 }
 
 /// How many seconds this many values make.
 pub fn seconds(samples: usize) -> f64 {
-    samples as f64 / Trace::HZ
+    samples as f64 / HZ
 }
 
 /// The unbroken runs in which `flags` has the `wanted` value.

@@ -1,8 +1,8 @@
 //! From samples at any times to an even grid. Each cell is the mean of the line through the samples, so a
 //! fast sensor is smoothed before it is thinned and a slow one is interpolated.
 
+use super::HZ;
 use super::seconds;
-use crate::Trace;
 
 /// A silence up to this long is never a gap: it is under half a breath at the top of the range.
 const SHORTEST_GAP_S: f64 = 0.22;
@@ -109,7 +109,7 @@ impl<const N: usize> Resampler<N> {
             }
             self.cell_present &= present;
             if to >= cell_end {
-                self.values.push(self.cell_sum.map(|sum| (sum * Trace::HZ) as f32));
+                self.values.push(self.cell_sum.map(|sum| (sum * HZ) as f32));
                 self.present.push(self.cell_present);
                 (self.cell_sum, self.cell_present) = ([0.0; N], true);
             }

@@ -2,9 +2,9 @@
 
 use std::iter::Sum;
 
+use super::HZ;
 use super::fourier::{Points, Transform};
-use super::vector::{Covariance, Vector};
-use crate::Trace;
+use super::vector::{Covariance, Triple};
 
 /// How many bands there are. The last ends just under 5 Hz.
 pub const BANDS: usize = 60;
@@ -13,7 +13,7 @@ const LOWEST_HZ: f32 = 3.0 / 60.0;
 /// The natural logarithm of the ratio of one band's frequency to the one before.
 pub const BAND_WIDTH: f32 = 0.077;
 /// Pairs of values are added first, which halves the work and keeps all that breathing can reach.
-const DECIMATED_HZ: f32 = Trace::HZ as f32 / 2.0;
+const DECIMATED_HZ: f32 = HZ as f32 / 2.0;
 /// The share of each end that is faded. A light taper gives the first and last breaths their due.
 const TAPER: f32 = 0.1;
 
@@ -38,7 +38,7 @@ pub fn band_of(hz: f32) -> usize {
 
 impl Spectrum {
     /// Of three channels' steps.
-    pub fn of(steps: &[Vector]) -> Self {
+    pub fn of(steps: &[Triple]) -> Self {
         let speeds = tapered_speeds(steps);
         let size = speeds.len().next_power_of_two().max(64);
         let transform = Transform::of(speeds, size);
@@ -68,9 +68,9 @@ impl<'a> Sum<&'a Self> for Spectrum {
 }
 
 /// A channel in each of the first three lanes.
-fn tapered_speeds(steps: &[Vector]) -> Vec<Points> {
+fn tapered_speeds(steps: &[Triple]) -> Vec<Points> {
     let pairs = steps.as_chunks::<2>().0;
-    let speed = |(index, &[a, b]): (usize, &[Vector; 2])| {
+    let speed = |(index, &[a, b]): (usize, &[Triple; 2])| {
         let place = (index as f32 + 0.5) / pairs.len() as f32;
         let fade = (place.min(1.0 - place) / TAPER).min(1.0);
         let gain = DECIMATED_HZ * fade * fade * (3.0 - 2.0 * fade);
@@ -91,7 +91,7 @@ mod tests {
     #[test]
     fn each_wave_keeps_its_frequency_direction_and_energy() {
         let waves = [(0.5, 1.0, unit([1.0, 2.0, 2.0])), (1.2, 2.0, unit([-3.0, 1.0, 4.0]))];
-        let step = |index: u16| -> Vector {
+        let step = |index: u16| -> Triple {
             let speed = |hz: f32, peak: f32| peak * (TAU * hz * f32::from(index) / 20.0).sin();
             std::array::from_fn(|axis| {
                 waves.iter().map(|(hz, peak, way)| speed(*hz, *peak) * way[axis] / 20.0).sum()

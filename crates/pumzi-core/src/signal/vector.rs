@@ -4,31 +4,31 @@ use std::iter::Sum;
 use std::ops::{Add, Mul};
 
 /// x, y and z.
-pub type Vector = [f32; 3];
+pub type Triple = [f32; 3];
 
 /// The dot product.
-pub fn dot(a: Vector, b: Vector) -> f32 {
+pub fn dot(a: Triple, b: Triple) -> f32 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
 /// `a` less `b`.
-pub fn minus(a: Vector, b: Vector) -> Vector {
+pub fn minus(a: Triple, b: Triple) -> Triple {
     [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
 }
 
 /// The length.
-pub fn norm(a: Vector) -> f32 {
+pub fn norm(a: Triple) -> f32 {
     dot(a, a).sqrt()
 }
 
 /// The same direction at length 1, or zero.
-pub fn unit(a: Vector) -> Vector {
+pub fn unit(a: Triple) -> Triple {
     let length = norm(a).max(f32::MIN_POSITIVE);
     a.map(|part| part / length)
 }
 
 /// The mean of a cloud.
-pub fn centroid(cloud: &[Vector]) -> Vector {
+pub fn centroid(cloud: &[Triple]) -> Triple {
     let sum = cloud.iter().fold([0.0; 3], |sum, v| [sum[0] + v[0], sum[1] + v[1], sum[2] + v[2]]);
     sum.map(|part| part / cloud.len().max(1) as f32)
 }
@@ -42,14 +42,14 @@ impl Covariance {
     pub const IDENTITY: Self = Self([1.0, 1.0, 1.0, 0.0, 0.0, 0.0]);
 
     /// About the cloud's own mean.
-    pub fn of(cloud: &[Vector]) -> Self {
+    pub fn of(cloud: &[Triple]) -> Self {
         let centre = centroid(cloud);
         cloud.iter().map(|&point| Self::outer(minus(point, centre))).sum::<Self>()
             * (1.0 / cloud.len().max(1) as f32)
     }
 
     /// The outer product of a vector with itself.
-    pub fn outer([x, y, z]: Vector) -> Self {
+    pub fn outer([x, y, z]: Triple) -> Self {
         Self([x * x, y * y, z * z, x * y, x * z, y * z])
     }
 
@@ -59,18 +59,18 @@ impl Covariance {
     }
 
     /// The variance along a direction of length 1.
-    pub fn along(self, direction: Vector) -> f32 {
+    pub fn along(self, direction: Triple) -> f32 {
         dot(direction, self.rows().map(|row| dot(row, direction))).max(0.0)
     }
 
     /// The direction of most variance.
-    pub fn principal_axis(self) -> Vector {
+    pub fn principal_axis(self) -> Triple {
         self.axis_against(Self::IDENTITY)
     }
 
     /// The direction with the most of this variance for each unit of `noise`'s: the first generalised eigenvector.
     /// `noise` must have some variance in every direction.
-    pub fn axis_against(self, noise: Self) -> Vector {
+    pub fn axis_against(self, noise: Self) -> Triple {
         let [xx, yy, zz, xy, xz, yz] = noise.normalised().0;
         let [xx, yy, zz, xy, xz, yz] = [
             yy * zz - yz * yz,
@@ -102,14 +102,14 @@ impl Covariance {
         self * (1.0 / self.trace().max(f32::MIN_POSITIVE))
     }
 
-    fn rows(self) -> [Vector; 3] {
+    fn rows(self) -> [Triple; 3] {
         let [xx, yy, zz, xy, xz, yz] = self.0;
         [[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]]
     }
 }
 
 /// Of two matrices given by their columns.
-fn product(a: [Vector; 3], b: [Vector; 3]) -> [Vector; 3] {
+fn product(a: [Triple; 3], b: [Triple; 3]) -> [Triple; 3] {
     b.map(|[x, y, z]| std::array::from_fn(|row| a[0][row] * x + a[1][row] * y + a[2][row] * z))
 }
 

@@ -7,14 +7,14 @@ mod airflow;
 
 use crate::count::{Channels, Count, Evidence, Kind, Profile, Source, Tolerance, still};
 use crate::signal::resample::Resampler;
-use crate::{Counter, Method, Plan, Refusal, Trace};
+use crate::{Counting, Method, Plan, Refusal, Trace};
 
 /// A sigh is up to three times as steep as a breath. A slow capnogram is steep in one second of five, and flat in the rest.
 const TOLERANCE: Tolerance =
     Tolerance { usual: 0.85, times: 6.0, least_speed: 0.0, least_off_axis: f32::MAX, around_s: 0.3 };
 
 /// Counts breaths in a stream of values.
-pub type WaveformCounter = Counter<Waveform>;
+pub type WaveformCounter = Counting<Waveform>;
 
 impl WaveformCounter {
     /// Starts a count.

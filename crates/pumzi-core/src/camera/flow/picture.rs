@@ -1,9 +1,6 @@
 //! Small grey pictures in floating point, and the pyramid that they are shrunk into.
 
-use image::GrayImage;
-
 use super::plane::Vector;
-use super::shrink::halved_and_softened;
 use crate::signal::lanes::*;
 
 /// Spare levels after the last row, so that a whole vector can be read or written from any pixel on.
@@ -20,15 +17,6 @@ pub struct Picture {
 impl Picture {
     pub(super) fn blank(width: usize, height: usize) -> Self {
         Self { width, height, levels: vec![0.0; width * height + SPARE] }
-    }
-
-    /// The frame at half its size, softened.
-    pub fn from_frame(frame: &GrayImage) -> Self {
-        let (width, height) = (frame.width() as usize, frame.height() as usize);
-        if width < 2 || height < 2 {
-            return Self::default();
-        }
-        halved_and_softened(frame, width, height)
     }
 
     /// This picture at half its size, with the weights 1, 3, 3, 1 each way.

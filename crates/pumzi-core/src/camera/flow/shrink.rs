@@ -3,18 +3,27 @@
 use std::borrow::Cow;
 
 use fearless_simd::{f32x16, i32x16, u8x32, u16x16};
+use image::GrayImage;
 
 use super::picture::Picture;
 use crate::signal::lanes::*;
 
 const SUMS: usize = 2 * LANES;
 
+impl Picture {
+    /// The frame at half its size, softened.
+    pub fn from_frame(frame: &GrayImage) -> Self {
+        let (width, height) = (frame.width() as usize, frame.height() as usize);
+        if width < 2 || height < 2 { Self::default() } else { halved_and_softened(frame, width, height) }
+    }
+}
+
 /// The frame is halved with the weights 1, 3, 3, 1 each way, since a plain 2 by 2 mean lets fine weave through as moiré,
 /// which slides at its own speed when the camera moves. It is then blurred with the weights 1, 4, 1: a line as thin as a
 /// pixel, such as a zip, is a staircase whose steps run along it as the camera moves; blurred, it is a line again.
 ///
 /// Both sides must be 2 or more.
-pub fn halved_and_softened(levels: &[u8], width: usize, height: usize) -> Picture {
+fn halved_and_softened(levels: &[u8], width: usize, height: usize) -> Picture {
     let stride = (width / 2).next_multiple_of(SUMS);
     softened(&halved(&padded(levels, width, 2 * stride), 2 * stride, height), width / 2, stride)
 }

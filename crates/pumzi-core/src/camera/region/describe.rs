@@ -3,7 +3,7 @@
 use super::Search;
 use super::piece::Piece;
 use super::rhythm::Rhythm;
-use super::spectra::{Spectrum, pixels_of, power, wave_power};
+use super::spectra::{FlowSpectrum, pixels_of, power, wave_power};
 use crate::Age;
 use crate::judge::Features;
 
@@ -36,7 +36,7 @@ pub fn describe(search: &Search, age: Age) -> Vec<Vec<f32>> {
         features.scales(0.003, &[part(PARTS[PARTS.len() - 1], 4.0) / whole]);
 
         // The camera's slide, zoom and tilt, the light and the focus: in time with it, and at its rate at all.
-        let others: [&[Spectrum]; 5] =
+        let others: [&[FlowSpectrum]; 5] =
             [&holder.spectra[..1], &holder.spectra[1..2], &holder.spectra[2..], &holder.light, &holder.focus];
         for spectra in others {
             let nearby = spectra.iter().map(|spectrum| power(&spectrum[scale.around(rate)])).sum();

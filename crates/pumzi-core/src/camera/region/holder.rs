@@ -3,7 +3,7 @@
 //! The flow has already taken out the motion that the whole picture shares. But the child is nearer than the bed, so
 //! moves further when the camera does. This parallax has the holder's rhythm and the child's outline.
 
-use super::spectra::{Scale, Spectrum, pixels_of, power_of};
+use super::spectra::{FlowSpectrum, Scale, pixels_of, power_of};
 use crate::camera::flow::{Group, Homography, Step, Tensor, Vector};
 use crate::camera::solve::solve;
 use crate::camera::tracks::{Jolts, UNKNOWN};
@@ -19,10 +19,10 @@ const MIDDLE_RATE: f32 = 30.0;
 #[derive(Clone, Debug)]
 pub struct Holder {
     /// Of each pair of its terms.
-    pub spectra: [Spectrum; 4],
+    pub spectra: [FlowSpectrum; 4],
     /// The spectra of the picture's brightness and of its sharpness.
-    pub light: [Spectrum; 1],
-    pub focus: [Spectrum; 1],
+    pub light: [FlowSpectrum; 1],
+    pub focus: [FlowSpectrum; 1],
     /// Whether the camera is in a hand.
     pub is_hand: bool,
     /// How far it slides the way that it slides least, and in all, in pixels.
@@ -58,7 +58,7 @@ impl Holder {
         jolts.0[..6].fill(f32::INFINITY);
         jolts.drop_from(&mut tracks);
         let all = scale.spectra(tracks);
-        let [slide, zoom, stretch, keystone, light, focus, smooth_slide]: [Spectrum; 7] =
+        let [slide, zoom, stretch, keystone, light, focus, smooth_slide]: [FlowSpectrum; 7] =
             std::array::from_fn(|lane| all.iter().map(|parts| Vector::of(parts, lane)).collect());
         let mut spread = Tensor::default();
         smooth_slide.into_iter().for_each(|part| spread.gather(part));

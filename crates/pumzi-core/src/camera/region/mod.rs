@@ -1,20 +1,17 @@
 //! Finds the part of the picture that breathes, and tells the child from whatever else is rhythmic.
 //!
-//! Rules choose the rhythm, and the judge gives a second opinion of it. By itself it misses more children than they do.
+//! A search finds the rhythms and describes them, and the judge chooses.
 
 mod aim;
-mod choice;
 mod describe;
 mod factor;
 mod field;
 mod holder;
 mod piece;
 mod rates;
-mod reality;
 mod rhythm;
 mod search;
 mod spectra;
-mod swing;
 
 pub use aim::Aim;
 use holder::Parallax;
@@ -22,24 +19,20 @@ pub use search::Search;
 
 use super::flow::Group;
 use super::tracks::Jolts;
-use crate::judge::{Cause, REGIONS};
+use crate::judge::{BELIEVED, Cause, Opinion, REGIONS, SURE};
 use crate::signal::lanes::{Eight, LANES};
-use crate::signal::stats::ranked;
-use crate::{Age, Refusal};
-use choice::{DISTINCT, choose, is_part_of, merit};
+use crate::signal::stats::{mean_product, ranked};
+use crate::{Age, BreathsPerMinute, Method, Refusal, who};
 use describe::describe;
-use reality::reality;
 use rhythm::Rhythm;
-use swing::is_swinging;
 
 /// A hand's sway can fill a pause with humps a quarter as deep as the breaths. A stand leaves this many times less.
 const ON_A_STAND: f32 = 4.0;
-/// The rhythm that is being followed is kept until it falls to this share of any limit...
-const HYSTERESIS: f32 = 0.7;
-/// ...once the tracks are this many seconds long. A shorter one may pass by chance, and would then be kept for good.
-const PROVEN_S: f32 = 6.0;
-/// A rhythm is turned down if the judge finds it less likely than this to show the child.
-const LEAST_TRUST: f32 = 0.25;
+/// An overtone shows the child too, but gives a poorer trace, and is worth this share of the breath itself.
+const OVERTONE: f32 = 0.7;
+/// The trust in one place keeps this share of itself from one search to the next. A child whose pace changes shows as
+/// several faint rhythms for a while.
+const MEMORY: f32 = 0.75;
 /// Patches that each give less than this share of the trace are not worth the time: all together give a hundredth or two.
 const LEAST_PART: f32 = 3e-4;
 
@@ -52,8 +45,6 @@ pub struct Region {
     pub shares: Vec<f32>,
     /// How likely it is to be the child.
     pub trust: f32,
-    /// Its rhythm, roughly, in cycles a minute.
-    rate: f32,
 }
 
 /// What one group of patches gives to the trace.
@@ -71,34 +62,31 @@ pub struct Tap {
 }
 
 impl Region {
-    /// The likeliest breathing movement that a search has found, or why there is none. The `last` one is favoured.
+    /// The likeliest breathing movement that a search has found, or why there is none. The `last` one lends it trust.
     pub fn find(search: &Search, age: Age, last: Option<&Self>) -> Result<Self, Refusal> {
-        let Search { scale, holder, aim, rhythms, pieces, .. } = search;
-        let last = last.filter(|_| 60.0 / scale.resolution > PROVEN_S);
-        let is_real = |rhythm: &Rhythm| {
-            let was_followed =
-                last.is_some_and(|last| (1.0 / DISTINCT..DISTINCT).contains(&(rhythm.rate / last.rate)));
-            let least = if was_followed { HYSTERESIS } else { 1.0 };
-            rhythm.size > 0.0 && reality(rhythm, holder, scale, age) > least
-        };
-        let real = rhythms.iter().zip(pieces).filter(|(rhythm, _)| is_real(rhythm));
-        let (mut swinging, mut bodies) = (Vec::new(), Vec::new());
-        for (_, (rhythm, piece)) in ranked(real.map(|seen| (merit(seen.0, age), seen))) {
-            let may_be_lap = holder.is_hand && age.band().is_some();
-            if is_swinging(rhythm, piece, may_be_lap) { &mut swinging } else { &mut bodies }.push(rhythm);
-        }
-        bodies.retain(|body| aim.admits(body.centring));
-        bodies.retain(|body| !swinging.iter().any(|thing| is_part_of(body, thing, scale, age)));
-        let child = choose(&bodies, scale, age)?;
+        let judged = search.rhythms.iter().zip(REGIONS.judge(&describe(search, age)));
+        let admitted = judged.filter(|(rhythm, _)| rhythm.size > 0.0 && search.aim.admits(rhythm.centring));
+        let worth = |it: &Opinion| it.chance(Cause::Breathing) + OVERTONE * it.chance(Cause::Miscounted);
+        let ranks = ranked(admitted.map(|judged| (worth(&judged.1), judged)));
+        let &(_, (rhythm, opinion)) = ranks.first().ok_or(Refusal::NoBreathing)?;
 
-        let opinion = rhythms
-            .iter()
-            .zip(REGIONS.judge(&describe(search, age)))
-            .find(|(rhythm, _)| rhythm.rate == child.rate);
-        match opinion.map_or(0.0, |(_, opinion)| opinion.of_any(&[Cause::Breathing, Cause::Miscounted])) {
-            trust @ LEAST_TRUST.. => Ok(Self::of(search, child, trust)),
-            _ => Err(Refusal::Unclear),
+        let now = opinion.of_any(&[Cause::Breathing, Cause::Miscounted]);
+        let before = last.filter(|last| last.lies_with(&rhythm.shares)).map_or(now, |last| last.trust);
+        let trust = now.max(now + MEMORY * (before - now));
+        // A child who rides on a lap moves with the carer's breathing, whether she breathes herself or not.
+        let pace = BreathsPerMinute::round(f64::from(rhythm.rate));
+        let least = if who::may_be_an_adult_s(age, Method::Camera, pace) { SURE } else { BELIEVED };
+        match opinion.doubt() {
+            _ if trust >= least => Ok(Self::of(search, rhythm, trust)),
+            Cause::Unclear | Cause::Miscounted | Cause::Adult => Err(Refusal::Unclear),
+            _ => Err(Refusal::NoBreathing),
         }
+    }
+
+    /// Whether a rhythm with these shares is mostly in the same patches.
+    fn lies_with(&self, shares: &[f32]) -> bool {
+        2.0 * mean_product(&self.shares, shares).powi(2)
+            > mean_product(&self.shares, &self.shares) * mean_product(shares, shares)
     }
 
     /// Every rhythm of a search: its rate, what the judge is told of it, and its region.
@@ -134,6 +122,6 @@ impl Region {
             (tap.parts != Eight::default()).then_some(tap)
         };
         let taps = parts.chunks(LANES).enumerate().filter_map(tap).collect();
-        Self { taps, shares: rhythm.shares.clone(), trust, rate: rhythm.rate }
+        Self { taps, shares: rhythm.shares.clone(), trust }
     }
 }

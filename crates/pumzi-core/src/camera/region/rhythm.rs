@@ -3,7 +3,7 @@
 use super::Aim;
 use super::factor::Factor;
 use super::field::Field;
-use super::spectra::{Scale, Spectrum, along, pixels_of, wave_power};
+use super::spectra::{FlowSpectrum, Scale, along, pixels_of, wave_power};
 use crate::camera::flow::{Homography, Vector};
 
 /// One rhythmic movement.
@@ -64,12 +64,12 @@ impl Rhythm {
     }
 
     /// How far something else with these `spectra` moves in time with this rhythm, whatever the lag between them.
-    pub fn echo_in(&self, spectra: &[Spectrum], scale: &Scale) -> f32 {
+    pub fn echo_in(&self, spectra: &[FlowSpectrum], scale: &Scale) -> f32 {
         let band = scale.around(self.rate);
         let wave = &self.wave[band.clone()];
         let quarter_later: Vec<f32> =
             wave.as_chunks().0.iter().flat_map(|&[cosine, sine]| [-sine, cosine]).collect();
-        let shared = |spectrum: &Spectrum| {
+        let shared = |spectrum: &FlowSpectrum| {
             let part = &spectrum[band.clone()];
             along(part, wave).squared() + along(part, &quarter_later).squared()
         };
@@ -80,7 +80,7 @@ impl Rhythm {
     }
 
     /// What the camera's fit, with these `spectra`, does in step with this rhythm. It is measured as the pattern is.
-    pub fn part_of(&self, spectra: &[Spectrum; 4], scale: &Scale) -> Homography {
+    pub fn part_of(&self, spectra: &[FlowSpectrum; 4], scale: &Scale) -> Homography {
         let band = scale.around(self.rate);
         let wave = &self.wave[band.clone()];
         let gain = pixels_of(1.0 / wave_power(wave).max(f32::MIN_POSITIVE), self.rate);

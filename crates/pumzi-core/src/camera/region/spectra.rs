@@ -18,7 +18,7 @@ pub const RATES: Range<f32> = 5.0..180.0;
 const TRACKING_NOISE: f32 = 0.01;
 
 /// The spectrum of a movement across and down.
-pub type Spectrum = Vec<Vector>;
+pub type FlowSpectrum = Vec<Vector>;
 
 /// Turns tracks of one length into spectra, and says which index is which rate.
 #[derive(Clone, Debug)]

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use super::features::Features;
 use crate::count::clean::Cleaned;
-use crate::count::stopping::{APNOEA_S, MINUTE_S};
 use crate::count::tally::Tally;
 use crate::signal::stats::{change, deviation, mean, mean_product, quantile};
 use crate::signal::{interpolate, samples};
+use crate::who::{APNOEA_S, MINUTE_S};
 
 /// A cycle's shape is compared at this many points.
 const SHAPE_POINTS: usize = 12;

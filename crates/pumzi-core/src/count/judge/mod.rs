@@ -12,12 +12,12 @@ pub(crate) use features::Features;
 pub use network::Network;
 pub(super) use setting::Setting;
 
-use super::{Count, Counter};
+use super::{Count, Counting};
 use crate::{Age, Plan, Reading, Trace};
 
 /// Judges the ways to read a trace, from any source.
 pub const TRACES: Network = Network { sizes: [83, 56, 16, 32], weights: include_bytes!("traces.bin") };
-/// Gives a second opinion of the rhythms in a camera's view, one of which makes its trace.
+/// Judges the rhythms in a camera's view, one of which makes its trace.
 pub const REGIONS: Network = Network { sizes: [52, 40, 12, 24], weights: include_bytes!("regions.bin") };
 /// Enough for a child, a carer, a pulse and drift.
 pub const MOST_CANDIDATES: usize = 4;
@@ -29,7 +29,7 @@ pub(crate) const LIKELY: f32 = 0.8;
 /// ...and the alert that breathing has stopped needs this, if nothing else speaks for it.
 pub(super) const ALARMING: f32 = 0.9;
 /// What is decided before the end is asked again and again, and so has many chances to be wrong. It needs this.
-pub(super) const SURE: f32 = 0.97;
+pub(crate) const SURE: f32 = 0.97;
 /// An observer's count of a minute is a whole number, and may gain or lose a breath at its ends.
 const OBSERVER: f64 = 1.0;
 
@@ -115,5 +115,5 @@ impl Opinion {
 
 /// Every way to read a camera count's [`source_trace`](crate::Progress::source_trace).
 pub fn camera_candidates(age: Age, trace: Trace) -> Vec<Candidate> {
-    Counter { count: Count::of_camera(Plan::new(age)), source: trace }.candidates()
+    Counting { count: Count::of_camera(Plan::new(age)), source: trace }.candidates()
 }

@@ -7,13 +7,13 @@ use super::features::Features;
 use crate::count::channels::Mixer;
 use crate::count::clean::Cleaned;
 use crate::count::guide::{self, Contrast, Guide};
-use crate::count::stopping::{APNOEA_S, MINUTE_S};
 use crate::count::tally::Tally;
 use crate::count::{Kind, Profile};
 use crate::signal::spectrum::{BANDS, band_of};
 use crate::signal::stats::quantile;
-use crate::signal::vector::{Covariance, Vector, centroid, dot, minus, norm, unit};
+use crate::signal::vector::{Covariance, Triple, centroid, dot, minus, norm, unit};
 use crate::signal::{runs, samples, seconds};
+use crate::who::{APNOEA_S, MINUTE_S};
 use crate::{Age, Trace};
 
 /// The edges of the parts of the spectrum that are described, in bands from the rhythm's own. Nine make an octave.
@@ -27,7 +27,7 @@ pub struct Setting<'a> {
     peaks: &'a [Guide],
     profile: &'a Profile,
     /// Which way is up for a phone.
-    up: Vector,
+    up: Triple,
     shared: Features,
 }
 
@@ -167,7 +167,7 @@ fn vanished(mixer: &Mixer, profile: &Profile, features: &mut Features) {
 }
 
 /// The mean squared change from one vector to the next.
-fn roughness(vectors: &[Vector]) -> f32 {
+fn roughness(vectors: &[Triple]) -> f32 {
     let changes = vectors.windows(2).map(|two| minus(two[1], two[0]));
     changes.map(|change| dot(change, change)).sum::<f32>() / vectors.len().max(1) as f32
 }

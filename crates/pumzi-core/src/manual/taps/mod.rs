@@ -1,6 +1,7 @@
 //! One tap for each breath in, judged as the RRate app judges them, so the same taps give the same rate.
 
-use super::{LONGEST_PAUSE_S, MINUTE_S, MISSED_BREATH, median_interval_s};
+use super::{MINUTE_S, MISSED_BREATH, median_interval_s};
+use crate::who::APNOEA_S;
 use crate::{Age, BreathsPerMinute, Outcome, Reading, Refusal};
 
 /// RRate judges the last five taps, which make four intervals.
@@ -87,7 +88,7 @@ impl TapCounter {
         let now_s = self.elapsed_s(clock_s);
         if !self.is_full_minute {
             self.outcome = (now_s - last_s >= MINUTE_S).then_some(Outcome::Refused(Refusal::TooFewTaps));
-        } else if now_s.min(MINUTE_S) - last_s >= LONGEST_PAUSE_S {
+        } else if now_s.min(MINUTE_S) - last_s >= APNOEA_S {
             let was_tapping = self.times.len() >= WINDOW;
             let reason = if was_tapping { Refusal::BreathingStopped } else { Refusal::TooFewTaps };
             self.outcome = Some(Outcome::Refused(reason));

@@ -4,13 +4,13 @@ use pumzi_core::simulate::{Breathing, Shape};
 use pumzi_core::{Age, Outcome, Plan};
 
 /// Simulates a signal from this breathing and seed, and counts it.
-pub type Count = fn(&Breathing, Plan, u64) -> Outcome;
+pub type Trial = fn(&Breathing, Plan, u64) -> Outcome;
 
 /// One condition: a line of the table.
 #[derive(Clone, Copy, Debug)]
 pub struct Row {
     pub name: &'static str,
-    pub count: Count,
+    pub count: Trial,
     pub shape: Shape,
     /// What is done to the even breathing.
     pub pattern: fn(Breathing) -> Breathing,
@@ -47,7 +47,7 @@ pub struct Case {
 
 impl Row {
     /// A breathing child, of whom this share must get a rate.
-    pub const fn breathing(name: &'static str, least_answered: f64, count: Count) -> Self {
+    pub const fn breathing(name: &'static str, least_answered: f64, count: Trial) -> Self {
         Self {
             name,
             count,
@@ -61,7 +61,7 @@ impl Row {
     }
 
     /// A signal that must be refused.
-    pub const fn refused(name: &'static str, count: Count) -> Self {
+    pub const fn refused(name: &'static str, count: Trial) -> Self {
         Self {
             name,
             count,
