@@ -119,7 +119,13 @@ test("practice tells how close the count was, by taps or by the minute, and save
   await expect(page.getByText(`Too high by ${100 - first}.`)).toBeVisible();
   await checkScreen(page, "practice-result");
 
+  // The made-up clock must also stop the timer that already draws the baby.
+  const stopReal = await page.evaluateHandle(() => clearInterval.bind(window));
   await page.clock.install();
+  await stopReal.evaluate((real) => {
+    const madeUp = clearInterval;
+    window.clearInterval = (id) => [madeUp, real].forEach((stop) => stop(id));
+  });
   await button(page, "Timer").click();
   const second = await hiddenRate();
   await checkScreen(page, "practice-timing");
