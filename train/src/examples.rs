@@ -4,7 +4,7 @@ use pumzi_core::camera::CameraCounter;
 use pumzi_core::judge::{Candidate, Cause, Sighting};
 use pumzi_core::{Length, Plan, Reading, Trace};
 
-use crate::world::{Dice, Scene, Shot, Truth, at_time};
+use crate::world::{Dice, Scene, Shot, Truth, at_time, staged};
 
 /// One moment is drawn from each: a short clip, the earliest answer, a count under way, and the whole minute.
 const MOMENTS_S: [(f32, f32); 4] = [(5.0, 17.0), (17.0, 25.0), (25.0, 57.0), (59.0, 64.0)];
@@ -19,6 +19,8 @@ const ADULT_PACE: f32 = 25.0;
 /// A region shows the child if its trace has this correlation with her chest. It is her breathing if its rate is also
 /// within this factor of hers; if not it is an overtone's, and is fitted to little of the movement.
 const SHOWN: (f32, f32) = (0.6, 1.55);
+/// The films after these are the core's own simulator's, which are slower to draw.
+pub const OWN_FILMS: u64 = 10_000;
 /// How many moments of a film are searched. Drawing it costs far more.
 const SEARCHES: usize = 8;
 
@@ -81,7 +83,9 @@ fn cause(truth: &Truth, reading: Reading, now_s: f32) -> Cause {
 
 /// The rhythms in one film. The same seed always gives the same.
 pub fn of_regions(seed: u64) -> Vec<Moment> {
-    let (Shot { age, film, truth, volume }, mut dice) = (Shot::new(seed), Dice::new(!seed));
+    let Shot { age, film, truth, volume } =
+        if seed < OWN_FILMS { Shot::new(seed) } else { staged::shot(seed) };
+    let mut dice = Dice::new(!seed);
     let (shortest_s, longest_s) = dice.pick([(0.35, (9.0, 18.0)), (0.45, (18.0, 34.0)), (0.2, (34.0, 60.0))]);
     let length_s = dice.between(shortest_s, longest_s);
     let mut counter = CameraCounter::new(Plan { age, length: Length::Stretch { from_s: 0.0, to_s: 90.0 } });

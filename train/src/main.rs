@@ -39,7 +39,7 @@ const COURSES: [Course; 2] = [
     Course {
         file: "regions.bin",
         network: REGIONS,
-        scenes: 10_000,
+        scenes: examples::OWN_FILMS + 600,
         moments: examples::of_regions,
         recipe: Recipe { seed: 9, epochs: 15, blur: 0.15, weight_decay: 0.05 },
     },

@@ -8,7 +8,7 @@ mod film;
 mod line;
 mod phone;
 mod set;
-mod staged;
+pub mod staged;
 mod surroundings;
 
 use pumzi_core::Age;

@@ -2,6 +2,7 @@
 
 use std::f32::consts::TAU;
 
+use image::GrayImage;
 use pumzi_core::Age;
 use pumzi_core::camera::simulate::{Layer, Vector};
 use pumzi_core::judge::Cause;
@@ -14,7 +15,7 @@ use super::{HZ, Series, Subject, Truth, delayed, product, series};
 /// A film, and the truth about it.
 pub struct Shot {
     pub age: Age,
-    pub film: Film,
+    pub film: Box<dyn Iterator<Item = (f64, GrayImage)>>,
     pub truth: Truth,
     /// How far the subject's chest has risen. It is flat if nobody is to be counted.
     pub volume: Series,
@@ -59,7 +60,7 @@ impl Shot {
         }
         let Set { props, .. } = set;
         let (age, volume) = (subject.age(dice), subject.breathing.volume());
-        Self { age, film: Film::new(dice, size, props, mount), truth, volume }
+        Self { age, film: Box::new(Film::new(dice, size, props, mount)), truth, volume }
     }
 }
 
