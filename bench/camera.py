@@ -22,7 +22,10 @@ SECONDS = 20
 def our_ms(clip: Path) -> float:
     """Returns the command's CPU time for each frame of a y4m file."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run([PUMZI, "rate", clip, "--full-minute"], check=True, capture_output=True)
+    ended = subprocess.run([PUMZI, "rate", clip, "--full-minute"], capture_output=True)
+    # A clip that is too short for a rate has still been counted to its end.
+    if b"too-short" not in ended.stdout:
+        ended.check_returncode()
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     seconds = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
     return 1000 * seconds / clip.read_bytes().count(b"FRAME\n")
