@@ -108,9 +108,10 @@ fn rate_column(table: &Table, role @ (_, names, words): Role, wanted: Option<&st
     if table.find(names).is_some() {
         return table.require(names);
     }
+    let numbers: Vec<usize> = table.number_columns().collect();
     let says_so = |column: &Column| column.says(words) && !column.says(NOT_RATES);
     match all
-        .filter(|&column| says_so(&table.columns()[column]) && table.holds_numbers(column))
+        .filter(|&column| says_so(&table.columns()[column]) && numbers.contains(&column))
         .collect::<Vec<_>>()[..]
     {
         [only] => Ok(only),

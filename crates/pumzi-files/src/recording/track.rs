@@ -85,10 +85,11 @@ impl Sheet {
 
 /// The columns of numbers that are not times.
 fn beside_time(table: &Table, time: Option<usize>) -> Vec<usize> {
+    let numbers: Vec<usize> = table.number_columns().collect();
     let is_other = |&column: &usize| {
         let header = &table.columns()[column];
         // A sensor may take a while to give its first reading.
-        Some(column) != time && !header.is_time() && (table.holds_numbers(column) || header.name == "value")
+        Some(column) != time && !header.is_time() && (numbers.contains(&column) || header.name == "value")
     };
     (0..table.columns().len()).filter(is_other).collect()
 }

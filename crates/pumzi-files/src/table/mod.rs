@@ -208,12 +208,25 @@ impl Table {
         .map_err(|row| fault(row, |text, column| Cause::AmbiguousNumber { text, column }))
     }
 
-    /// Whether most of the filled cells near the top of a column are numbers.
-    pub fn holds_numbers(&self, column: usize) -> bool {
+    /// The columns in which most of the filled cells near the top are numbers.
+    pub fn number_columns(&self) -> impl Iterator<Item = usize> {
+        let mut seen = vec![(0, 0); self.columns.len()];
         // A slow channel beside a fast one fills few rows.
-        let filled = self.cells(column).take(time::PACE_ROWS).filter(|cell| !number::is_missing(cell));
-        filled.take(SAMPLE_ROWS).map(|cell| if number::parse(cell).is_some() { 1 } else { -1 }).sum::<i32>()
-            > 0
+        for row in self.rows().take(time::PACE_ROWS) {
+            for ((filled, numbers), cell) in seen.iter_mut().zip(row.cells()) {
+                if *filled < SAMPLE_ROWS && !number::is_missing(cell) {
+                    *filled += 1;
+                    *numbers += usize::from(number::parse(cell).is_some());
+                }
+            }
+            if seen.iter().all(|&(filled, _)| filled == SAMPLE_ROWS) {
+                break;
+            }
+        }
+        seen.into_iter()
+            .enumerate()
+            .filter(|(_, (filled, numbers))| 2 * numbers > *filled)
+            .map(|(column, _)| column)
     }
 
     /// Semicolons are used between cells where commas are used in numbers; else a number must show it.

@@ -10,8 +10,8 @@ use wasm_bindgen::JsValue;
 
 use crate::device;
 
-/// Ten pictures to the fastest breath. Left to itself, the browser would draw three times as many.
-const FRAME_MS: u32 = 50;
+/// Eight pictures to the fastest breath. Left to itself, the browser would draw nearly four times as many.
+const FRAME_MS: u32 = 62;
 
 /// A baby lying on its back, whose belly rises and falls once a breath. It shows no number.
 #[component]
